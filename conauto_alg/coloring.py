@@ -1,0 +1,59 @@
+"""Users' colours, numbered so that arrays can hold them."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import GraphError
+
+Points = NDArray[np.int32]
+
+
+class Coloring(NamedTuple):
+    """Item i has the colour `palette[codes[i]]`. Every colour of the palette is in use."""
+
+    codes: Points
+    palette: tuple[Hashable, ...]
+
+    def values(self) -> tuple[Hashable, ...]:
+        """The colour of each item."""
+        return tuple(map(self.palette.__getitem__, self.codes.tolist()))
+
+    def recoded_like(self, other: Coloring) -> Coloring | None:
+        """The same colours under the other's codes, or None if the palettes differ."""
+        code_of = {color: code for code, color in enumerate(other.palette)}
+        if code_of.keys() != set(self.palette):
+            return None
+        codes = np.array([code_of[color] for color in self.palette], dtype=np.int32)
+        return Coloring(codes[self.codes], other.palette)
+
+
+def number_colors(colors: Iterable[Hashable], kind: str) -> Coloring | None:
+    """Number colours by first appearance. None stands for no colour, singly and as a whole."""
+    if isinstance(colors, np.ndarray):
+        colors = colors.tolist()
+    code_of: dict[Hashable, int] = {}
+    try:
+        codes = [code_of.setdefault(color, len(code_of)) for color in colors]
+    except TypeError as error:
+        raise GraphError(f"{kind} colours must be hashable values: {error}") from None
+    for color in code_of:
+        if not _equals_itself(color):
+            raise GraphError(f"the {kind} colour {color!r} is not equal to itself")
+    if all(color is None for color in code_of):
+        return None
+    return Coloring(np.array(codes, dtype=np.int32), tuple(code_of))
+
+
+def _equals_itself(color: Hashable) -> bool:
+    """False for NaN, which a dictionary would tell apart by its address in memory."""
+    if isinstance(color, tuple | frozenset):
+        return all(map(_equals_itself, color))
+    try:
+        return bool(color == color)
+    except TypeError:  # pandas.NA
+        return False

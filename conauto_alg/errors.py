@@ -1,0 +1,30 @@
+"""The exceptions that the package raises."""
+
+from __future__ import annotations
+
+
+class GraphError(ValueError):
+    """The input is not a graph, or not one that the operation can take."""
+
+
+class FormatError(GraphError):
+    """A file cannot be read as a graph.
+
+    `cause` says what is wrong; `file` and `line` (from 1) say where, when that is known.
+    """
+
+    def __init__(self, cause: str, file: str | None = None, line: int | None = None) -> None:
+        super().__init__(cause, file, line)
+        self.cause = cause
+        self.file = file
+        self.line = line
+
+    def __str__(self) -> str:
+        place = [self.file] if self.file else []
+        if self.line is not None:
+            place.append(f"line {self.line}")
+        return f"{', '.join(place)}: {self.cause}" if place else self.cause
+
+
+class SearchTimeout(TimeoutError):
+    """The time limit passed before the search had its answer."""
