@@ -1,0 +1,21 @@
+"""The sources of right answers. None shares search code with `conauto_alg`.
+
+They take `conauto_alg.Graph`s of any kind, and speak of vertices by position, 0..n-1.
+"""
+
+from .brute_force import brute_force_isomorphisms
+from .mappings import is_isomorphism, mapping_fault
+from .panel import Group, RefereesDisagree, group, isomorphic
+from .permutations import generated_order, orbits_of
+
+__all__ = [
+    "Group",
+    "RefereesDisagree",
+    "brute_force_isomorphisms",
+    "generated_order",
+    "group",
+    "is_isomorphism",
+    "isomorphic",
+    "mapping_fault",
+    "orbits_of",
+]
