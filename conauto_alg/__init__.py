@@ -1,5 +1,8 @@
 """Exact graph automorphism groups and isomorphisms, as sympy permutation groups."""
 
+from importlib import import_module
+from typing import Any
+
 from .errors import FormatError, GraphError, SearchTimeout
 from .graph import Graph
 from .options import Options
@@ -16,3 +19,13 @@ __all__ = [
     "Stats",
     "Symmetries",
 ]
+
+# Names that load on first use, with their modules.
+_LAZY = {"families": ".families"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    module = import_module(_LAZY[name], __name__)
+    return module if _LAZY[name] == f".{name}" else getattr(module, name)

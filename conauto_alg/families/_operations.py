@@ -1,0 +1,81 @@
+"""Graphs put together from others."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from itertools import accumulate
+
+import numpy as np
+
+from ..coloring import Coloring
+from ..errors import GraphError
+from ..graph import Graph
+from ._building import check_size, pairs
+
+
+def graph_of(graph: object) -> Graph:
+    """The argument, if it is a graph."""
+    if not isinstance(graph, Graph):
+        raise GraphError(f"expected a Graph, not {type(graph).__name__}")
+    return graph
+
+
+def disjoint_union(graphs: Iterable[Graph]) -> Graph:
+    """The graphs side by side, numbered one after another. Colours are kept, and labels are not.
+
+    >>> edge = Graph(2, [(0, 1)])
+    >>> disjoint_union([edge, edge]).edges
+    ((0, 1), (2, 3))
+    """
+    return _combine(graphs, joined=False)
+
+
+def join(graphs: Iterable[Graph]) -> Graph:
+    """The disjoint union, with an uncoloured edge between any two vertices of different graphs.
+
+    Directed graphs get an arc each way.
+
+    >>> join([Graph(1), Graph(2)]).edges
+    ((0, 1), (0, 2))
+    """
+    return _combine(graphs, joined=True)
+
+
+def _combine(graphs: Iterable[Graph], joined: bool) -> Graph:
+    if not isinstance(graphs, Iterable):
+        raise GraphError(f"expected a list of graphs, not {type(graphs).__name__}")
+    parts = [graph_of(graph) for graph in graphs]
+    directed = any(part.directed for part in parts)
+    if any(part.directed != directed for part in parts):
+        raise GraphError("cannot combine a directed with an undirected graph")
+    *starts, total = accumulate(map(len, parts), initial=0)
+    placed = list(zip(parts, starts, strict=True))
+    across = sum(start * len(part) for part, start in placed) * (1 + directed) if joined else 0
+    check_size(total, across + sum(len(part._ends) for part in parts))
+    edges = [np.empty((0, 2), dtype=np.int32)] + [part._ends + start for part, start in placed]
+    points = np.arange(total, dtype=np.int32)
+    for part, start in placed if joined else ():
+        links = pairs(points[:start, None], points[start : start + len(part)])
+        edges += [links, links[:, ::-1]] if directed else [links]
+    edge_colorings = [(part._edge_coloring, len(part._ends)) for part in parts]
+    return Graph._from_points(
+        range(total),
+        np.ascontiguousarray(np.concatenate(edges)),
+        directed,
+        _concatenate([(part._vertex_coloring, len(part)) for part in parts]),
+        _concatenate([*edge_colorings, (None, across)]),
+    )
+
+
+def _concatenate(colorings: list[tuple[Coloring | None, int]]) -> Coloring | None:
+    """One colouring from several, each given with the number of its items."""
+    if all(coloring is None for coloring, _ in colorings):
+        return None
+    code_of: dict[Hashable, int] = {}
+    pieces = []
+    for coloring, count in colorings:
+        if count:
+            codes, palette = coloring or (np.zeros(count, dtype=np.int32), (None,))
+            shared = [code_of.setdefault(color, len(code_of)) for color in palette]
+            pieces.append(np.array(shared, dtype=np.int32)[codes])
+    return Coloring(np.concatenate(pieces), tuple(code_of))
