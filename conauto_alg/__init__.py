@@ -4,20 +4,29 @@ from importlib import import_module
 from typing import Any
 
 from .errors import FormatError, GraphError, SearchTimeout
+from .formats import FormatWarning, Limits, read_graph, read_graphs, write_graph, write_graphs
 from .graph import Graph
+from .interop import as_graph
 from .options import Options
 from .results import Comparison, Isomorphism, Stats, Symmetries
 
 __all__ = [
     "Comparison",
     "FormatError",
+    "FormatWarning",
     "Graph",
     "GraphError",
     "Isomorphism",
+    "Limits",
     "Options",
     "SearchTimeout",
     "Stats",
     "Symmetries",
+    "as_graph",
+    "read_graph",
+    "read_graphs",
+    "write_graph",
+    "write_graphs",
 ]
 
 # Names that load on first use, with their modules.

@@ -180,6 +180,36 @@ class Graph:
             labels, images[self._ends], self._directed, coloring, self._edge_coloring
         )
 
+    def to_networkx(self, *, vertex_color: str = "color", edge_color: str = "color") -> Any:
+        """The plainest networkx graph that holds this one, with colours in the named attributes."""
+        from .interop.networkx import export
+
+        return export(self, vertex_color, edge_color)
+
+    def to_igraph(self, *, vertex_color: str = "color", edge_color: str = "color") -> Any:
+        """An igraph graph, with labels in "name" and colours in the named attributes."""
+        from .interop.igraph import export
+
+        return export(self, vertex_color, edge_color)
+
+    def to_rustworkx(self) -> Any:
+        """A rustworkx graph, with point i at index i and the colours as payloads."""
+        from .interop.rustworkx import export
+
+        return export(self)
+
+    def to_numpy(self) -> np.ndarray:
+        """The adjacency matrix, with any edge colours as its entries and no vertex colours."""
+        from .interop.matrices import export
+
+        return export(self, sparse=False)
+
+    def to_scipy(self) -> Any:
+        """The matrix of `to_numpy` as a scipy sparse array."""
+        from .interop.matrices import export
+
+        return export(self, sparse=True)
+
     def _identity(self) -> tuple[Hashable, ...]:
         """What equality compares. The order of the edges is no part of it."""
         ends = (self._ends if self._directed else np.sort(self._ends, axis=1)).astype(np.int64)

@@ -1,0 +1,91 @@
+"""`conauto aut`: the automorphism group of each graph in a file."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from ..api import symmetries
+from ..errors import FormatError
+from ..formats.reading import graphs_in, open_source
+from ..results import Symmetries
+from .options import FILE, input_options, json_option, stats_option, timeout_option
+from .output import decimal_string, print_json, print_lines, stats_lines, stats_record, vertex_names
+from .progress import search_progress
+
+
+@click.command("aut", short_help="Print the automorphism group of each graph in a file.")
+@click.argument("file", type=FILE)
+@json_option
+@click.option("--order", "order_only", is_flag=True, help="Print the order alone.")
+@stats_option
+@timeout_option
+@input_options
+def command(
+    file: str,
+    as_json: bool,
+    order_only: bool,
+    stats: bool,
+    timeout: float | None,
+    reading: dict[str, Any],
+) -> None:
+    """Print the order, orbits and generators of the automorphism group of each graph in FILE.
+
+    \b
+    Examples:
+      conauto aut petersen.g6
+      conauto aut roads.csv --directed --edge-color kind --json
+      geng -c 5 | conauto aut - --order
+    """
+    count = 0
+    with open_source(file, **reading) as source:
+        for count, graph in enumerate(graphs_in(source), 1):
+            with search_progress() as progress:
+                found = symmetries(graph, timeout=timeout, progress=progress)
+            if as_json:
+                record = _record(found, order_only)
+                print_json(record | {"stats": stats_record(found.stats)} if stats else record)
+                continue
+            print_lines([decimal_string(found.order)] if order_only else _report(found, count))
+            if stats:
+                print_lines(stats_lines(found.stats))
+    if not count:
+        raise FormatError("the file holds no graph", source.name)
+
+
+def _record(found: Symmetries, order_only: bool) -> dict[str, Any]:
+    if order_only:
+        return {"order": decimal_string(found.order)}
+    return {
+        "vertices": len(found.graph),
+        "edges": len(found.graph._ends),
+        "directed": found.graph.directed,
+        "order": decimal_string(found.order),
+        "orbits": found.orbits,
+        "generators": found.cycles,
+    }
+
+
+def _report(found: Symmetries, number: int) -> Iterator[str]:
+    graph = found.graph
+    n, m = len(graph), len(graph._ends)
+    facts = [f"{n} {'vertex' if n == 1 else 'vertices'}", f"{m} edge{'s' * (m != 1)}"]
+    facts += ["directed"] * graph.directed
+    for kind, coloring in (("vertex", graph._vertex_coloring), ("edge", graph._edge_coloring)):
+        if coloring is not None:
+            facts.append(
+                f"{len(coloring.palette)} {kind} colour{'s' * (len(coloring.palette) > 1)}"
+            )
+    if number > 1:
+        yield ""
+    yield f"graph {number}: {', '.join(facts)}"
+    yield f"order: {decimal_string(found.order)}"
+    yield f"orbits: {len(found.orbits)}"
+    yield from (f"  {{{vertex_names(orbit)}}}" for orbit in found.orbits if len(orbit) > 1)
+    if fixed := [orbit[0] for orbit in found.orbits if len(orbit) == 1]:
+        yield f"  fixed: {'every vertex' if len(fixed) == n else vertex_names(fixed)}"
+    yield f"generators: {len(found.cycles)}"
+    for cycles in found.cycles:
+        yield "  " + "".join(f"({vertex_names(cycle)})" for cycle in cycles)

@@ -1,0 +1,155 @@
+"""From a file to graphs."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterator
+from contextlib import closing, contextmanager
+from typing import Any
+
+from ..errors import FormatError, GraphError
+from ..graph import Graph
+from .detect import TABLE, detect
+from .limits import Limits
+from .registry import FORMATS, format_named
+from .source import ReadOptions, Source, flag
+from .streams import File, name_of, open_chunks
+
+_ANY_TABLE = ("csv", "tsv", "txt")
+
+
+def read_graph(
+    path: File,
+    format: str | None = None,
+    *,
+    directed: bool | None = None,
+    header: bool | None = None,
+    vertex_color: str | None = None,
+    edge_color: str | int | None = None,
+    encoding: str | None = None,
+    limits: Limits | None = None,
+) -> Graph:
+    """The one graph in a file: a path, "-" for standard input, or an open file.
+
+    The format, compression and encoding are told from the content, unless `format` or `encoding`
+    names them. `directed` settles it for the formats that do not say. `header` says whether a
+    table's first row is a header. `vertex_color` and `edge_color` name the attribute or column
+    (by its heading, or its number from 1) that holds the colours. `limits` bounds the size.
+
+    A fault of the file is a `FormatError`; what was ignored or guessed is a `FormatWarning`.
+
+    >>> import io
+    >>> read_graph(io.StringIO("source,target\\nAda,Bo\\nBo,Cy\\n"))
+    Graph(['Ada', 'Bo', 'Cy'], [('Ada', 'Bo'), ('Bo', 'Cy')])
+    """
+    graphs = read_graphs(
+        path,
+        format,
+        directed=directed,
+        header=header,
+        vertex_color=vertex_color,
+        edge_color=edge_color,
+        encoding=encoding,
+        limits=limits,
+    )
+    with closing(graphs):
+        graph = next(graphs, None)
+        if graph is None:
+            raise FormatError("the file holds no graph", _shown_name(path))
+        if next(graphs, None) is not None:
+            cause = "the file holds several graphs where one is needed; read_graphs reads them all"
+            raise FormatError(cause, _shown_name(path))
+    return graph
+
+
+def read_graphs(
+    path: File,
+    format: str | None = None,
+    *,
+    directed: bool | None = None,
+    header: bool | None = None,
+    vertex_color: str | None = None,
+    edge_color: str | int | None = None,
+    encoding: str | None = None,
+    limits: Limits | None = None,
+) -> Generator[Graph, None, None]:
+    """Every graph in a file, lazily. The arguments are those of `read_graph`.
+
+    >>> import io
+    >>> [len(graph.edges) for graph in read_graphs(io.BytesIO(b"B?\\nBO\\nBW\\nBw\\n"))]
+    [0, 1, 2, 3]
+    """
+    with open_source(
+        path,
+        format,
+        directed=directed,
+        header=header,
+        vertex_color=vertex_color,
+        edge_color=edge_color,
+        encoding=encoding,
+        limits=limits,
+    ) as source:
+        yield from graphs_in(source)
+
+
+@contextmanager
+def open_source(
+    path: File, format: str | None = None, *, limits: Limits | None = None, **options: Any
+) -> Iterator[Source]:
+    """A file unpacked and transcoded, with `format` set and nothing consumed.
+
+    Pass it to `graphs_in`, or take its raw lines from `blocks`. The options are `read_graph`'s.
+    """
+    name = _shown_name(path)
+    settings = ReadOptions(limits=limits or Limits(), **options)
+    with open_chunks(path, settings.limits.unpacked_bytes) as chunks:
+        source = Source(_naming_faults(chunks, name), name, settings)
+        if format is None:
+            source.format = detect(source)
+        else:
+            source.format = TABLE if str(format).lower() in _ANY_TABLE else format_named(format)
+            if source.format != "arg":
+                source.transcode()
+        yield source
+
+
+def graphs_in(source: Source) -> Iterator[Graph]:
+    """The graphs of an open source."""
+    if source.format == TABLE:
+        from .table_kind import read
+
+        graphs = read(source)
+    else:
+        graphs = FORMATS[source.format].read(source)
+    try:
+        for index, graph in enumerate(graphs):
+            _check_options(source, graph, first=index == 0)
+            source.spent = 0
+            yield graph
+    except FormatError:
+        raise
+    except GraphError as error:
+        raise source.error(str(error)) from None
+
+
+def _check_options(source: Source, graph: Graph, first: bool) -> None:
+    """No option is ignored in silence."""
+    options = source.options
+    if options.directed is not None and graph.directed != bool(options.directed):
+        kind = "a directed" if graph.directed else "an undirected"
+        option = flag("directed", bool(options.directed))
+        raise source.error(f"the file holds {kind} graph, against {option}")
+    if first and options.vertex_color is not None and graph._vertex_coloring is None:
+        source.warn(f"there are no vertex colours for {flag('vertex_color', options.vertex_color)}")
+    if first and options.edge_color is not None and graph._edge_coloring is None:
+        source.warn(f"there are no edge colours for {flag('edge_color', options.edge_color)}")
+
+
+def _shown_name(path: File) -> str | None:
+    return "standard input" if path == "-" else name_of(path)
+
+
+def _naming_faults(chunks: Iterator[bytes], name: str | None) -> Iterator[bytes]:
+    try:
+        yield from chunks
+    except FormatError as error:
+        raise FormatError(error.cause, name) from error

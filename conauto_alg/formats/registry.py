@@ -1,0 +1,92 @@
+"""The table of formats. A format's module is imported when a file needs it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from enum import Flag, auto
+from importlib import import_module
+from typing import NamedTuple
+
+from ..errors import GraphError
+from ..graph import Graph
+from .source import Source
+
+
+class Holds(Flag):
+    """What a file can say beyond a simple graph."""
+
+    DIRECTIONS = auto()
+    VERTEX_COLOURS = auto()
+    EDGE_COLOURS = auto()
+    PARALLEL_EDGES = auto()
+    LOOPS = auto()
+    ISOLATED_VERTICES = auto()
+
+
+class Format(NamedTuple):
+    """A module with the function `read`, and the name of its function that writes one graph."""
+
+    module: str
+    writer: str
+    suffixes: tuple[str, ...]
+    lacks: Holds
+    collection: bool = False
+
+    def read(self, source: Source) -> Iterator[Graph]:
+        """The graphs of a source."""
+        return import_module(f"{__package__}.{self.module}").read(source)
+
+    @property
+    def write(self) -> Callable[[Graph], bytes]:
+        """The function that gives the bytes of a graph which the format can hold."""
+        return getattr(import_module(f"{__package__}.{self.module}"), self.writer)
+
+
+_NOTHING = Holds(0)
+_COLOURS = Holds.VERTEX_COLOURS | Holds.EDGE_COLOURS
+_PARALLEL = Holds.PARALLEL_EDGES
+_NO_LIST = Holds.VERTEX_COLOURS | Holds.ISOLATED_VERTICES
+_NO_MATRIX = Holds.VERTEX_COLOURS | _PARALLEL
+_NOT_SIMPLE = _COLOURS | _PARALLEL | Holds.DIRECTIONS | Holds.LOOPS
+
+FORMATS = {
+    "graph6": Format("graph6", "write_graph6", (".g6", ".graph6"), _NOT_SIMPLE, True),
+    "sparse6": Format(
+        "graph6", "write_sparse6", (".s6", ".sparse6"), _COLOURS | Holds.DIRECTIONS, True
+    ),
+    "digraph6": Format(
+        "graph6", "write_digraph6", (".d6", ".digraph6"), _COLOURS | _PARALLEL, True
+    ),
+    "dimacs": Format(
+        "dimacs",
+        "write_dimacs",
+        (".dimacs", ".col", ".clq", ".bliss", ".dim"),
+        Holds.EDGE_COLOURS | _PARALLEL,
+    ),
+    "pace": Format("dimacs", "write_pace", (".gr",), _COLOURS | Holds.DIRECTIONS),
+    "dreadnaut": Format("dreadnaut", "write", (".dre",), Holds.EDGE_COLOURS | _PARALLEL, True),
+    "edgelist": Format("edge_list", "write_text", (".edgelist", ".edges", ".el", ".txt"), _NO_LIST),
+    "edgelist-csv": Format("edge_list", "write_csv", (".csv",), _NO_LIST),
+    "edgelist-tsv": Format("edge_list", "write_tsv", (".tsv",), _NO_LIST),
+    "matrix": Format("matrix", "write_text", (".matrix", ".adj", ".mat"), _NO_MATRIX),
+    "matrix-csv": Format("matrix", "write_csv", (), _NO_MATRIX),
+    "matrix-market": Format("matrix_market", "write", (".mtx", ".mm"), _NO_MATRIX),
+    "arg": Format("arg", "write", (".arg",), _COLOURS | _PARALLEL),
+    "json": Format("json_graph", "write", (".json", ".jsonl"), _NOTHING, True),
+    "graphml": Format("markup", "write_graphml", (".graphml",), _NOTHING),
+    "gml": Format("markup", "write_gml", (".gml",), _NOTHING),
+}
+
+
+def format_of_suffix(suffix: str) -> str | None:
+    """The format that a suffix such as ".g6" stands for."""
+    return next((name for name, format in FORMATS.items() if suffix in format.suffixes), None)
+
+
+def format_named(name: str) -> str:
+    """The name of a format, given that name or one of its suffixes, in any case."""
+    spelling = str(name).lower().lstrip(".")
+    found = spelling if spelling in FORMATS else format_of_suffix(f".{spelling}")
+    if found is None:
+        raise GraphError(f"there is no format {name!r}; the formats are {', '.join(FORMATS)}")
+    return found

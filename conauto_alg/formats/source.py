@@ -1,0 +1,202 @@
+"""An input file as the readers see it: unpacked, decoded, bounded, and able to name its faults."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+import sys
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from ..errors import FormatError
+from ..graph import MAX_VERTICES
+from .limits import Limits
+from .streams import peek, suffix_of
+
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF32_LE: "utf-32",  # begins like the mark of UTF-16, so it comes first
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
+
+
+class FormatWarning(UserWarning):
+    """A file was read or written, but something in it was ignored, guessed or changed."""
+
+
+def warn(message: str) -> None:
+    """Issue a `FormatWarning` at the first caller outside this package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, FormatWarning, stacklevel=level)
+
+
+def flag(name: str, value: str | int | bool) -> str:
+    """An option as the command line and as Python spell it."""
+    option = name.replace("_", "-")
+    if isinstance(value, bool):
+        option = option if value else {"directed": "undirected"}.get(name, f"no-{option}")
+    else:
+        option += f" {value}"
+    return f"--{option} ({name}={value!r})"
+
+
+def excerpt(text: str | bytes) -> str:
+    """The start of a piece of a file, safe to show on a terminal."""
+    start = text[:41] if isinstance(text, str) else text[:41].decode(errors="replace")
+    return repr(start if len(text) <= 40 else start[:37] + "...")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """What the user says about a file; `read_graph` explains each."""
+
+    directed: bool | None = None
+    header: bool | None = None
+    vertex_color: str | None = None
+    edge_color: str | int | None = None
+    encoding: str | None = None
+    limits: Limits = field(default_factory=Limits)
+
+
+class Source:
+    """The bytes of one input, to be consumed once, by `blocks`, `lines`, `text` or `binary`."""
+
+    def __init__(self, chunks: Iterator[bytes], name: str | None, options: ReadOptions) -> None:
+        self.name = name
+        self.suffix = suffix_of(name)
+        self.options = options
+        #: The name of the format, once it is known.
+        self.format = ""
+        #: Bytes consumed since the last graph was complete.
+        self.spent = 0
+        #: Data of the file that might have been colours and was left out, if any.
+        self.dropped = ""
+        self._chunks = chunks
+
+    def error(self, cause: str, line: int | None = None) -> FormatError:
+        """The exception to raise for a fault of this file."""
+        return FormatError(cause, self.name, line)
+
+    def warn(self, cause: str, line: int | None = None) -> None:
+        """Report what was ignored or guessed."""
+        warn(str(self.error(cause, line)))
+
+    def ignore(self, what: str, option: str, line: int | None = None) -> None:
+        """Report data that the given option would have read as colours."""
+        self.dropped = what
+        self.warn(f"ignored {what}; for colours, use {option}", line)
+
+    def check(self, limit: str, amount: int, line: int | None = None) -> None:
+        """Refuse an amount that exceeds the named field of the limits."""
+        allowed = getattr(self.options.limits, limit)
+        if amount > allowed:
+            what = {
+                "line_bytes": "the line is longer than the limit of {:,} bytes",
+                "unpacked_bytes": "the graph takes more than the limit of {:,} bytes, unpacked",
+            }.get(limit, f"{amount:,} {limit} are more than the limit of {{:,}}")
+            remedy = f"raise it with --max-{limit.replace('_', '-')} (limits=Limits({limit}=...))"
+            raise self.error(f"{what.format(allowed)}; {remedy}", line)
+        if limit == "vertices" and amount > MAX_VERTICES:
+            raise self.error(f"a graph can have at most {MAX_VERTICES:,} vertices", line)
+
+    def integer(self, token: str | bytes, what: str, line: int | None) -> int:
+        """A count or a vertex number."""
+        if not (token.isascii() and token.isdigit()):
+            raise self.error(f"{what} must be a whole number, not {excerpt(token)}", line)
+        if len(token) > 100:
+            raise self.error(f"{what} is too large: {excerpt(token)}", line)
+        return int(token)
+
+    def head(self, size: int) -> bytes:
+        """The first bytes, not consumed: at least `size` of them, unless the file is shorter."""
+        head, self._chunks = peek(self._chunks, size)
+        return head
+
+    def transcode(self) -> None:
+        """Turn the text into UTF-8, if its encoding is given, marked or evidently UTF-16."""
+        head = self.head(4)
+        marked = (name for mark, name in _BYTE_ORDER_MARKS.items() if head.startswith(mark))
+        encoding = next(marked, self.options.encoding)
+        if encoding is None and b"\0" in head[:4096]:
+            encoding = _unmarked_utf16(self.head(4096)[:4096])
+        if encoding is not None:
+            self._chunks = self._decoded(self._chunks, encoding)
+
+    def _decoded(self, chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
+        try:
+            b"0".decode(encoding, "ignore")  # refuses codecs that are no text encodings
+            for text in codecs.iterdecode(chunks, encoding):
+                yield text.replace("\ufeff", "").encode()
+        except LookupError:
+            raise self.error(f"{encoding!r} is not the name of an encoding") from None
+        except UnicodeError as error:
+            raise self.error(f"the text is not valid {encoding} ({error})") from None
+
+    def _spend(self, size: int) -> None:
+        self.spent += size
+        self.check("unpacked_bytes", self.spent)
+
+    def blocks(self, *, bounded: bool = True) -> Iterator[tuple[int, bytes]]:
+        """Runs of whole lines, each line ended by LF, with the number of the first of them.
+
+        Without `bounded`, only the length of a line is limited, and not their total.
+        """
+        number, unfinished, after_return = 1, bytearray(), False
+        for chunk in self._chunks:
+            if after_return and chunk.startswith(b"\n"):
+                chunk = chunk[1:]
+            after_return = chunk.endswith(b"\r")
+            if b"\r" in chunk:
+                chunk = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+            end = chunk.rfind(b"\n") + 1
+            first_length = len(unfinished) + (chunk.find(b"\n") if end else len(chunk))
+            self.check("line_bytes", first_length, number)
+            if end > self.options.limits.line_bytes:
+                for offset, line in enumerate(chunk.split(b"\n")):
+                    self.check("line_bytes", len(line), number + offset)
+            if bounded:
+                self._spend(len(chunk))
+            if end:
+                yield number, b"".join((unfinished, chunk[:end]))
+                number += chunk.count(b"\n")
+                unfinished.clear()
+            unfinished += chunk[end:]
+        if last := unfinished.rstrip(b"\x1a"):  # DOS ends a file with Ctrl-Z
+            yield number, b"".join((last, b"\n"))
+
+    def lines(self) -> Iterator[tuple[int, bytes]]:
+        """Each line that is not blank, stripped, with its number."""
+        for first, block in self.blocks():
+            if not block.isspace():
+                for number, line in enumerate(block.split(b"\n"), first):
+                    if line := line.strip():
+                        yield number, line
+
+    def text(self) -> bytes:
+        """All the lines, each ended by LF."""
+        return b"".join([block for _, block in self.blocks()])
+
+    def binary(self) -> bytes:
+        """All the bytes as they are."""
+        parts = []
+        for chunk in self._chunks:
+            self._spend(len(chunk))
+            parts.append(chunk)
+        return b"".join(parts)
+
+
+def _unmarked_utf16(head: bytes) -> str | None:
+    """The byte order in which the head is mostly ASCII, with no control characters."""
+    for encoding in ("utf-16-le", "utf-16-be"):
+        text = head.decode(encoding, "ignore")
+        plain = len(text.encode("ascii", "ignore"))
+        if 3 * plain > len(text) and not re.search("[\0-\x08\x0b\x0e-\x19\x1b-\x1f]", text):
+            return encoding
+    return None

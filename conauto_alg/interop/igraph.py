@@ -1,0 +1,46 @@
+"""igraph's graphs."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..graph import Graph
+from .common import assemble, check_name, edge_colors_of, ends_of, missing_attribute, require
+
+
+def convert(graph: Any, vertex_color: Any, edge_color: Any) -> Graph:
+    """The graph, labelled by the attribute "name" if that tells the vertices apart."""
+    labels: Any = range(graph.vcount())
+    if "name" in graph.vs.attributes():
+        names = graph.vs["name"]
+        if all(name is not None for name in names) and len(set(names)) == len(names):
+            labels = names
+    return assemble(
+        labels,
+        ends_of(graph.get_edgelist()),
+        graph.is_directed(),
+        _colors(graph.vs, vertex_color, "vertex"),
+        _colors(graph.es, edge_color, "edge"),
+    )
+
+
+def _colors(items: Any, name: Any, kind: str) -> list[Any]:
+    if name is None or not len(items):
+        return []
+    check_name(name, kind)
+    if name not in items.attributes():
+        raise missing_attribute(name, kind, items.attributes())
+    return items[name]
+
+
+def export(graph: Graph, vertex_color: str, edge_color: str) -> Any:
+    """The graph, with any labels other than 0..n-1 in the attribute "name"."""
+    igraph = require("igraph", "to_igraph")
+    result = igraph.Graph(len(graph), graph._ends.tolist(), directed=graph.directed)
+    if graph._labels != range(len(graph)):
+        result.vs["name"] = list(graph.labels)
+    if graph.vertex_colors is not None:
+        result.vs[vertex_color] = list(graph.vertex_colors)
+    if graph._edge_coloring is not None:
+        result.es[edge_color] = list(edge_colors_of(graph))
+    return result

@@ -1,0 +1,37 @@
+"""rustworkx's graphs and digraphs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ..graph import Graph
+from .common import assemble, attribute_values, edge_colors_of, ends_of, require
+
+
+def convert(graph: Any, vertex_color: Any, edge_color: Any) -> Graph:
+    """The graph, labelled by node index as in rustworkx's own results; removals leave gaps."""
+    indices = list(graph.node_indices())
+    return assemble(
+        indices,
+        ends_of(graph.edge_list(), indices),
+        hasattr(graph, "in_degree"),
+        _colors(graph.nodes(), vertex_color, "vertex"),
+        _colors(graph.edges(), edge_color, "edge"),
+    )
+
+
+def _colors(payloads: Iterable[Any], name: Any, kind: str) -> list[Any]:
+    """An attribute or key of the payloads, or by the name "payload" the payloads themselves."""
+    if name == "payload" and not any(isinstance(payload, Mapping) for payload in payloads):
+        return list(payloads)
+    return attribute_values(payloads, name, kind)
+
+
+def export(graph: Graph) -> Any:
+    """The graph, with point i at index i and the colours as payloads."""
+    rustworkx = require("rustworkx", "to_rustworkx")
+    result = rustworkx.PyDiGraph() if graph.directed else rustworkx.PyGraph()
+    result.add_nodes_from(list(graph.vertex_colors or [None] * len(graph)))
+    result.add_edges_from(list(zip(*graph._ends.T.tolist(), edge_colors_of(graph), strict=True)))
+    return result

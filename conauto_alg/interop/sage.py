@@ -1,0 +1,36 @@
+"""Sage's graphs and digraphs."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..graph import Graph
+from .common import assemble, attribute_values, ends_of
+
+
+def convert(graph: Any, vertex_color: Any, edge_color: Any) -> Graph:
+    """The graph, with its vertices sorted where they can be. As in Sage, labels count if asked.
+
+    The name "label" takes an edge's label, or the object that `set_vertex` gave a vertex.
+    Any other name is a key of those, which are then dictionaries.
+    """
+    labels = list(graph)
+    try:
+        labels = sorted(labels)
+    except TypeError:
+        labels = list(graph)
+    edges = list(graph.edge_iterator())
+    vertex_objects = [] if vertex_color is None else [graph.get_vertex(v) for v in labels]
+    return assemble(
+        labels,
+        ends_of((edge[:2] for edge in edges), labels),
+        graph.is_directed(),
+        _colors(vertex_objects, vertex_color, "vertex"),
+        _colors([edge[2] for edge in edges], edge_color, "edge"),
+    )
+
+
+def _colors(objects: list[Any], name: Any, kind: str) -> list[Any]:
+    if (name is True or name == "label") and not any(isinstance(item, dict) for item in objects):
+        return objects
+    return attribute_values(objects, name, kind)
