@@ -11,6 +11,7 @@ from .options import Options
 from .results import Comparison, Isomorphism, Stats, Symmetries
 
 __all__ = [
+    "AutomorphismGroup",
     "Comparison",
     "FormatError",
     "FormatWarning",
@@ -30,7 +31,7 @@ __all__ = [
 ]
 
 # Names that load on first use, with their modules.
-_LAZY = {"families": ".families"}
+_LAZY = {"AutomorphismGroup": ".groups", "sage": ".sage", "families": ".families"}
 
 
 def __getattr__(name: str) -> Any:

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .coloring import Points
 from .graph import Graph
+from .groups.display import html_table, summary
+from .groups.sparse import SparseGroup, classes, cycles_of, multiply_out
 
 if TYPE_CHECKING:
     from sympy.combinatorics import Permutation
@@ -42,24 +43,26 @@ class Stats:
     prunings: Mapping[str, int]
 
 
-class SparseGroup(NamedTuple):
-    """A base and strong generators on points, in memory that follows the generators' supports.
+@dataclass(frozen=True)
+class _Found:
+    """What a search found, answering as the engine's result does, without the engine."""
 
-    Generator i maps `points[j]` to `images[j]` for `starts[i] <= j < starts[i + 1]`, and fixes
-    every other point.
-    """
+    sparse: SparseGroup
+    orbit_sizes: dict[int, int]  # how often each size occurs among the basic orbits
+    work: dict[str, Any]
 
-    base: Points
-    starts: np.ndarray
-    points: Points
-    images: Points
-    orbit_of: Points  # the least point in the orbit of each point
+    @cached_property
+    def order(self) -> int:
+        return multiply_out(self.orbit_sizes)
 
-    def moves(self) -> Iterator[dict[int, int]]:
-        """Each generator, as a dictionary of the points that it moves."""
-        points, images, starts = self.points.tolist(), self.images.tolist(), self.starts.tolist()
-        for start, end in zip(starts, starts[1:], strict=False):
-            yield dict(zip(points[start:end], images[start:end], strict=True))
+    def arrays(self) -> SparseGroup:
+        return self.sparse
+
+    def factors(self) -> dict[int, int]:
+        return self.orbit_sizes
+
+    def statistics(self) -> dict[str, Any]:
+        return self.work
 
 
 class Symmetries:
@@ -81,15 +84,12 @@ class Symmetries:
 
     @cached_property
     def _sparse(self) -> SparseGroup:
-        return SparseGroup(*self._found.arrays())
+        return SparseGroup(*map(np.asarray, self._found.arrays())).irredundant()
 
     @cached_property
     def orbits(self) -> tuple[tuple[Any, ...], ...]:
         """The orbits, fixed vertices included, in the order of the graph's vertices."""
-        members: dict[int, list[Hashable]] = {}
-        for label, orbit in zip(self._graph._labels, self._sparse.orbit_of.tolist(), strict=True):
-            members.setdefault(orbit, []).append(label)
-        return tuple(map(tuple, members.values()))
+        return classes(self._graph._labels, self._sparse.orbit_of)
 
     @cached_property
     def base(self) -> tuple[Any, ...]:
@@ -103,14 +103,13 @@ class Symmetries:
 
     @cached_property
     def generators(self) -> tuple[Permutation, ...]:
-        """Generators as sympy permutations of size n; none for a rigid graph."""
-        generators = []
-        for moves in self._sparse.moves():
-            images = list(range(len(self._graph)))
-            for point, image in moves.items():
-                images[point] = image
-            generators.append(to_permutation(images))
-        return tuple(generators)
+        """Generators as sympy permutations of size n; none for a rigid graph.
+
+        They are dense. If they cannot fit in memory this raises `MemoryError`: use `cycles`.
+        """
+        from .groups.sympy_fields import dense_generators
+
+        return tuple(dense_generators(self._sparse))
 
     @cached_property
     def group(self) -> AutomorphismGroup:
@@ -124,6 +123,17 @@ class Symmetries:
         """The work that the search did."""
         return Stats(**self._found.statistics())
 
+    def __repr__(self) -> str:
+        return summary("Symmetries", self.order, self._sparse)
+
+    def _repr_html_(self) -> str:
+        return html_table("Symmetries", self.order, self._sparse, self._graph._labels)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        found = self._found
+        group = self._sparse.pack()
+        return _symmetries_v1, (self._graph, group, dict(found.factors()), found.statistics())
+
 
 class Isomorphism(Mapping[Any, Any]):
     """A read-only mapping from the first graph's labels to the second's. True even when empty."""
@@ -136,7 +146,9 @@ class Isomorphism(Mapping[Any, Any]):
     @cached_property
     def permutation(self) -> Permutation:
         """The sympy permutation that takes each point of the first graph to one of the second."""
-        return to_permutation(list(self._images))
+        from .groups.sympy_fields import to_permutation
+
+        return to_permutation(np.asarray(self._images).tolist())
 
     def __getitem__(self, label: Hashable) -> Any:
         try:
@@ -159,6 +171,10 @@ class Isomorphism(Mapping[Any, Any]):
             return f"<Isomorphism of {len(self)} vertices>"
         return f"Isomorphism({dict(self)!r})"
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        images = np.asarray(self._images, dtype="<i4").tobytes()
+        return _isomorphism_v1, (self._source, self._target, images)
+
 
 @dataclass(frozen=True)
 class Comparison:
@@ -171,22 +187,15 @@ class Comparison:
         return self.isomorphism is not None
 
 
-def cycles_of(moves: dict[int, int], labels: Sequence[Hashable]) -> tuple[tuple[Any, ...], ...]:
-    """The cycles of a permutation given by its moved points, each from its least point."""
-    remaining = dict(moves)
-    cycles = []
-    for point in sorted(moves):
-        cycle = []
-        while point in remaining:
-            cycle.append(labels[point])
-            point = remaining.pop(point)
-        if cycle:
-            cycles.append(tuple(cycle))
-    return tuple(cycles)
+# Stored pickles name the functions that end in _v1: their names, module and arguments stay.
 
 
-def to_permutation(images: list[int]) -> Permutation:
-    """The sympy permutation with these images."""
-    from sympy.combinatorics import Permutation
+def _symmetries_v1(
+    graph: Graph, group: tuple[bytes, ...], orbit_sizes: dict[int, int], work: dict[str, Any]
+) -> Symmetries:
+    work = {field.name: work.get(field.name, 0) for field in fields(Stats)}
+    return Symmetries(graph, _Found(SparseGroup.unpack(group), orbit_sizes, work))
 
-    return Permutation(images)
+
+def _isomorphism_v1(source: Graph, target: Graph, images: bytes) -> Isomorphism:
+    return Isomorphism(source, target, np.frombuffer(images, dtype="<i4").tolist())

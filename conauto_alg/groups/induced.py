@@ -1,0 +1,167 @@
+"""The group that automorphisms induce on the edges, or on an invariant set of vertices."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from sympy.combinatorics import PermutationGroup
+
+from ..api import is_isomorphic
+from ..errors import GraphError
+from ..graph import Graph
+from .labeled import LabeledGroup
+from .marking import distinct_marks, mark_edges, mark_vertices
+from .sparse import SparseGroup
+
+if TYPE_CHECKING:
+    from .automorphisms import AutomorphismGroup
+
+
+class InducedGroup(LabeledGroup):
+    """The image of `parent` in its action on `labels`, as a sympy `PermutationGroup`.
+
+    Its order is that of `parent` over that of `kernel`. Membership and stabilisers are searches
+    on a recoloured graph, so they need no chain.
+
+    >>> import conauto_alg as ca
+    >>> fork = ca.Graph("abcde", ["ab", "ac", "de"])
+    >>> on_edges = ca.automorphism_group(fork).on_edges()
+    >>> on_edges.order(), on_edges.kernel.order(), on_edges.cycles()
+    (2, 2, (((('a', 'b'), ('a', 'c')),),))
+    """
+
+    _parent: AutomorphismGroup
+    _kernel: AutomorphismGroup
+    _points: list[int] | None  # the vertex behind each point, or None for the action on edges
+
+    @classmethod
+    def _of(
+        cls,
+        parent: AutomorphismGroup,
+        points: list[int] | None,
+        labels: Sequence[Hashable],
+        timeout: float | None,
+    ) -> InducedGroup:
+        if points is None:
+            kernel = parent._search(mark_edges(parent.graph, parent._edges.number), timeout)
+        else:
+            kernel = parent._fixing(points, timeout)
+        return cls._from_parts(parent, kernel, points, tuple(labels))
+
+    @classmethod
+    def _from_parts(
+        cls,
+        parent: AutomorphismGroup,
+        kernel: AutomorphismGroup,
+        points: list[int] | None,
+        labels: Sequence[Hashable],
+    ) -> InducedGroup:
+        sparse = _generators(parent, points, len(labels))
+        group = cls._create(sparse, parent.order() // kernel.order())
+        group._parent, group._kernel, group._points, group._labels = parent, kernel, points, labels
+        return group
+
+    @property
+    def parent(self) -> AutomorphismGroup:
+        """The group that acts."""
+        return self._parent
+
+    @property
+    def kernel(self) -> AutomorphismGroup:
+        """The subgroup of `parent` that fixes every label."""
+        return self._kernel
+
+    def factored_order(self) -> dict[int, int]:
+        """The exponent of each prime in the order, the least prime first."""
+        return dict(Counter(self._parent.factored_order()) - Counter(self._kernel.factored_order()))
+
+    def copy(self) -> InducedGroup:
+        """The same group, with nothing cached."""
+        return self._under(self._parent)
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return _unpickle_v1, (self._parent, self._kernel, self._points, self._labels)
+
+    @cached_property
+    def _point_of(self) -> dict[Hashable, int]:
+        point_of: dict[Hashable, int] = {}
+        for point, label in enumerate(self.labels):
+            point_of[label] = point
+            if self._points is None and not self._parent.graph.directed:
+                point_of[(label[1], label[0], *label[2:])] = point
+        return point_of
+
+    def _index(self, label: Hashable) -> int:
+        try:
+            return self._point_of[label]
+        except (KeyError, TypeError):
+            raise GraphError(f"{label!r} is not among the labels that the group acts on") from None
+
+    def _under(self, subgroup: AutomorphismGroup) -> InducedGroup:
+        """The same action of a subgroup of `parent` that contains the kernel."""
+        return self._from_parts(subgroup, self._kernel, self._points, self._labels)
+
+    def _marked(self, marks: np.ndarray) -> Graph:
+        parent = self._parent
+        if self._points is None:
+            return mark_edges(parent.graph, marks[parent._edges.number])
+        on_vertices = np.zeros(parent.degree, dtype=np.int64)
+        on_vertices[self._points] = marks
+        return mark_vertices(parent.graph, on_vertices)
+
+    def _image(self, element: np.ndarray) -> np.ndarray:
+        if self._points is None:
+            return self._parent._edges.images(element)
+        return distinct_marks(len(element), self._points)[element[self._points]] - 1
+
+    def _has(self, images: list[int]) -> bool:
+        before = self._marked(distinct_marks(self.degree, np.arange(self.degree)))
+        return is_isomorphic(before, self._marked(distinct_marks(self.degree, images)))
+
+    def _random_images(self, randrange: Callable[[int], int]) -> np.ndarray:
+        return self._image(self._parent._random_images(randrange))
+
+    def _all_images(self) -> Iterator[np.ndarray]:
+        if self._kernel.is_rigid():
+            return map(self._image, self._parent._all_images())
+        return map(np.array, PermutationGroup.generate_schreier_sims(self, af=True))
+
+    def _fixing(self, points: list[int]) -> InducedGroup:
+        if self._points is None:
+            return self._preserving(distinct_marks(self.degree, points), None)
+        return self._under(self._parent._fixing([self._points[point] for point in points]))
+
+    def _preserving(self, marks: np.ndarray, timeout: float | None) -> InducedGroup:
+        return self._under(self._parent._search(self._marked(marks), timeout))
+
+
+def _unpickle_v1(
+    parent: AutomorphismGroup,
+    kernel: AutomorphismGroup,
+    points: list[int] | None,
+    labels: Sequence[Hashable],
+) -> InducedGroup:
+    """Stored pickles name this function: its name, module and arguments stay as they are."""
+    return InducedGroup._from_parts(parent, kernel, points, labels)
+
+
+def _generators(parent: AutomorphismGroup, vertices: list[int] | None, degree: int) -> SparseGroup:
+    """The images of the parent's generators, without the identity and without repeats."""
+    sparse = parent._sparse
+    if vertices is None:
+        batches = [np.array(batch) for batch in parent._edges.moves(sparse)]
+        moves = np.hstack([np.zeros((3, 0), dtype=np.int64), *batches])
+    else:
+        point_of = distinct_marks(parent.degree, vertices) - 1
+        moves = np.array([sparse.owners(), point_of[sparse.points], point_of[sparse.images]])
+        moves = moves[:, moves[1] >= 0]
+        moves = moves[:, np.lexsort((moves[1], moves[0]))]
+    starts = [*np.unique(moves[0], return_index=True)[1].tolist(), moves.shape[1]]
+    distinct = {moves[1:, start:end].tobytes(): moves[0, start] for start, end in pairwise(starts)}
+    owners, points, images = moves[:, np.isin(moves[0], list(distinct.values()))]
+    return SparseGroup.from_moves(degree, owners, points, images, sparse.base[:0])

@@ -1,0 +1,39 @@
+"""Graphs recoloured so that their automorphisms must also preserve some marks."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..coloring import Coloring
+from ..graph import Graph
+
+
+def mark_vertices(graph: Graph, marks: np.ndarray) -> Graph:
+    """The graph with each vertex coloured by an integer that combines its colour and its mark."""
+    coloring = _combined(graph._vertex_coloring, marks)
+    return Graph._from_points(
+        graph._labels, graph._ends, graph.directed, coloring, graph._edge_coloring
+    )
+
+
+def mark_edges(graph: Graph, marks: np.ndarray) -> Graph:
+    """The same for edges."""
+    coloring = _combined(graph._edge_coloring, marks)
+    return Graph._from_points(
+        graph._labels, graph._ends, graph.directed, graph._vertex_coloring, coloring
+    )
+
+
+def distinct_marks(count: int, marked: list[int] | np.ndarray) -> np.ndarray:
+    """Marks 1, 2, ... on the given items, and 0 on the others."""
+    marks = np.zeros(count, dtype=np.int64)
+    marks[marked] = np.arange(1, len(marked) + 1)
+    return marks
+
+
+def _combined(coloring: Coloring | None, marks: np.ndarray) -> Coloring | None:
+    if not len(marks):
+        return None
+    values = marks if coloring is None else marks * len(coloring.palette) + coloring.codes
+    palette, codes = np.unique(values, return_inverse=True)
+    return Coloring(codes.astype(np.int32), tuple(palette.tolist()))
