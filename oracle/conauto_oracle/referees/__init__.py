@@ -5,7 +5,7 @@ They take `conauto_alg.Graph`s of any kind, and speak of vertices by position, 0
 
 from .brute_force import brute_force_isomorphisms
 from .mappings import is_isomorphism, mapping_fault
-from .panel import Group, RefereesDisagree, group, isomorphic
+from .panel import Group, RefereesDisagree, group, isomorphic, isomorphism
 from .permutations import generated_order, orbits_of
 
 __all__ = [
@@ -16,6 +16,7 @@ __all__ = [
     "group",
     "is_isomorphism",
     "isomorphic",
+    "isomorphism",
     "mapping_fault",
     "orbits_of",
 ]

@@ -34,18 +34,19 @@ class Solution(NamedTuple):
 
     key: bytes  # equal exactly for isomorphic matrices
     order: int
+    canonical: list[int]  # the points in canonical order
     orbit_names: list[int]  # for each point, the least canonical position in its orbit
 
 
 def solve(matrix: np.ndarray) -> Solution:
     """The canonical key, the group order and the orbits of a relation matrix."""
     if len(matrix) <= 1:
-        return Solution(matrix.tobytes(), 1, [0] * len(matrix))
+        return Solution(matrix.tobytes(), 1, [0] * len(matrix), [0] * len(matrix))
     if len(matrix) > _WHOLE_GRAPH_LIMIT:
         for relation in np.unique(matrix[0, 1:]).tolist():
             parts = _components((matrix != relation) | (relation != matrix.T))
             if len(parts) > 1:
-                return _solve_parts(matrix, relation, parts)
+                return _solve_parts(matrix, parts)
     return _solve_whole(matrix)
 
 
@@ -63,23 +64,21 @@ def _components(linked: np.ndarray) -> list[list[int]]:
     return parts
 
 
-def _solve_parts(matrix: np.ndarray, relation: int, parts: list[list[int]]) -> Solution:
+def _solve_parts(matrix: np.ndarray, parts: list[list[int]]) -> Solution:
     """The wreath product formula, where one relation holds between all points of distinct parts."""
     solved = sorted((solve(submatrix(matrix, part)), part) for part in parts)
     copies = Counter(solution.key for solution, _ in solved)
     order = math.prod(map(math.factorial, copies.values()))
-    canonical = np.full_like(matrix, relation)
-    names, start = [0] * len(matrix), 0
+    canonical: list[int] = []
+    names = [0] * len(matrix)
     first_copy: dict[bytes, int] = {}
     for solution, part in solved:
         order *= solution.order
-        offset = first_copy.setdefault(solution.key, start)
+        offset = first_copy.setdefault(solution.key, len(canonical))
         for point, name in zip(part, solution.orbit_names, strict=True):
             names[point] = offset + name
-        block = slice(start, start + len(part))
-        canonical[block, block].flat = np.frombuffer(solution.key, dtype=matrix.dtype)
-        start += len(part)
-    return Solution(canonical.tobytes(), order, names)
+        canonical += [part[point] for point in solution.canonical]
+    return Solution(submatrix(matrix, canonical).tobytes(), order, canonical, names)
 
 
 def _solve_whole(matrix: np.ndarray) -> Solution:
@@ -100,7 +99,7 @@ def _solve_whole(matrix: np.ndarray) -> Solution:
     for position, point in enumerate(canonical):
         first.setdefault(orbit_of[point], position)
     names = [first[orbit] for orbit in orbit_of[:size]]
-    return Solution(submatrix(matrix, canonical).tobytes(), order, names)
+    return Solution(submatrix(matrix, canonical).tobytes(), order, canonical, names)
 
 
 def _encode(matrix: np.ndarray) -> pynauty.Graph:

@@ -57,6 +57,14 @@ def isomorphic(g: Graph, h: Graph, *, expected: bool | None = None) -> bool:
     return verdict
 
 
+def isomorphism(g: Graph, h: Graph) -> list[int] | None:
+    """An isomorphism as an image list, from pynauty's canonical orders, or None."""
+    if not isomorphic(g, h):
+        return None
+    pairs = zip(_solution(g).canonical, _solution(h).canonical, strict=True)
+    return [image for _, image in sorted(pairs)]
+
+
 def _agree(by_nauty: object, referee: str, answer: object) -> None:
     if by_nauty != answer:
         raise RefereesDisagree(f"pynauty says {by_nauty}, and {referee} says {answer}")
