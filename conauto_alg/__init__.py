@@ -3,6 +3,14 @@
 from importlib import import_module
 from typing import Any
 
+from .api import (
+    all_isomorphisms,
+    automorphism_group,
+    compare,
+    find_isomorphism,
+    is_isomorphic,
+    symmetries,
+)
 from .errors import FormatError, GraphError, SearchTimeout
 from .formats import FormatWarning, Limits, read_graph, read_graphs, write_graph, write_graphs
 from .graph import Graph
@@ -23,6 +31,12 @@ __all__ = [
     "SearchTimeout",
     "Stats",
     "Symmetries",
+    "all_isomorphisms",
+    "automorphism_group",
+    "compare",
+    "find_isomorphism",
+    "is_isomorphic",
+    "symmetries",
     "as_graph",
     "read_graph",
     "read_graphs",

@@ -25,6 +25,8 @@ class Coloring(NamedTuple):
 
     def recoded_like(self, other: Coloring) -> Coloring | None:
         """The same colours under the other's codes, or None if the palettes differ."""
+        if self.palette == other.palette:
+            return self
         code_of = {color: code for code, color in enumerate(other.palette)}
         if code_of.keys() != set(self.palette):
             return None

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from .coloring import Coloring, Points, number_colors
+from .encoding import Encoding, encode
 from .errors import GraphError
 
 MAX_VERTICES = 2**31 - 2  # the engine numbers vertices with C ints
@@ -35,6 +36,7 @@ class Graph:
     _directed: bool
     _vertex_coloring: Coloring | None
     _edge_coloring: Coloring | None
+    _encoding: Encoding
 
     def __init__(
         self,
@@ -89,6 +91,7 @@ class Graph:
             _directed=directed,
             _vertex_coloring=vertex_coloring,
             _edge_coloring=edge_coloring,
+            _encoding=encode(len(labels), ends, directed, vertex_coloring, edge_coloring),
         )
 
     def _read_edges(self, edges: Any) -> tuple[Points, Coloring | None]:

@@ -25,7 +25,7 @@ class Options:
     failures: bool = True
     #: Choose pivot cells by trying them.
     dynamic_selector: bool = True
-    #: Prune the isomorphism test with the automorphisms of the graph that is searched.
+    #: Search for automorphisms first, and prune the isomorphism test with them.
     match_pruning: bool = True
 
     #: Refine dense graphs on rows of bits.

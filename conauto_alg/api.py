@@ -1,0 +1,186 @@
+"""The searches: automorphism groups and isomorphisms.
+
+Every function takes whatever `as_graph` takes, with its keywords `vertex_color` and `edge_color`.
+A search that runs past `timeout` seconds raises `SearchTimeout`; it never returns a partial answer.
+`progress`, if given, is called a few times a second with the `Stats` so far.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from . import engine
+from .encoding import encode
+from .errors import GraphError
+from .graph import Graph
+from .interop import as_graph
+from .options import Options
+from .results import Comparison, Isomorphism, Stats, Symmetries
+from .supervision import Progress, Watcher, switches_for, watcher_for
+
+if TYPE_CHECKING:
+    from .groups import AutomorphismGroup
+
+
+def symmetries(
+    graph: Any,
+    *,
+    vertex_color: Hashable | None = None,
+    edge_color: Hashable | None = None,
+    timeout: float | None = None,
+    options: Options | None = None,
+    progress: Progress | None = None,
+) -> Symmetries:
+    """The automorphism group of a graph: its order, orbits and generators.
+
+    >>> found = symmetries(Graph("abc", [("a", "b"), ("b", "c")]))
+    >>> found.order, found.orbits, found.cycles
+    (2, (('a', 'c'), ('b',)), ((('a', 'c'),),))
+    """
+    watcher = None if timeout is None and progress is None else watcher_for(timeout, progress)
+    if type(graph) is not Graph or vertex_color is not None or edge_color is not None:
+        graph = as_graph(graph, vertex_color=vertex_color, edge_color=edge_color)
+    found = engine.find_group(graph._encoding.adjacency, switches_for(options), watcher)
+    return Symmetries(graph, found)
+
+
+def automorphism_group(
+    graph: Any,
+    *,
+    vertex_color: Hashable | None = None,
+    edge_color: Hashable | None = None,
+    timeout: float | None = None,
+    options: Options | None = None,
+    progress: Progress | None = None,
+) -> AutomorphismGroup:
+    """The automorphism group as a sympy `PermutationGroup` on the points 0..n-1.
+
+    >>> automorphism_group(Graph(4, [(0, 1), (1, 2), (2, 3), (3, 0)])).order()
+    8
+    """
+    graph = as_graph(graph, vertex_color=vertex_color, edge_color=edge_color)
+    return symmetries(graph, timeout=timeout, options=options, progress=progress).group
+
+
+def compare(
+    first: Any,
+    second: Any,
+    *,
+    vertex_color: Hashable | None = None,
+    edge_color: Hashable | None = None,
+    timeout: float | None = None,
+    options: Options | None = None,
+    progress: Progress | None = None,
+) -> Comparison:
+    """Test two graphs for isomorphism, and report the work that it took.
+
+    >>> outcome = compare(Graph(3, [(0, 1)]), Graph(3, [(0, 1), (1, 2)]))
+    >>> outcome.isomorphism, outcome.stats.nodes
+    (None, 0)
+    """
+    watcher = watcher_for(timeout, progress)
+    first, second = _as_pair(first, second, vertex_color, edge_color)
+    images, context = _match(first, second, options, watcher)
+    isomorphism = None if images is None else Isomorphism(first, second, images.tolist())
+    return Comparison(isomorphism, Stats(**context.statistics()))
+
+
+def is_isomorphic(
+    first: Any,
+    second: Any,
+    *,
+    vertex_color: Hashable | None = None,
+    edge_color: Hashable | None = None,
+    timeout: float | None = None,
+    options: Options | None = None,
+    progress: Progress | None = None,
+) -> bool:
+    """Whether some bijection of the vertices keeps all edges, multiplicities and colours.
+
+    >>> is_isomorphic(Graph(3, [(0, 1)]), Graph("xyz", [("y", "z")]))
+    True
+    """
+    watcher = watcher_for(timeout, progress)
+    first, second = _as_pair(first, second, vertex_color, edge_color)
+    return _match(first, second, options, watcher)[0] is not None
+
+
+def find_isomorphism(
+    first: Any,
+    second: Any,
+    *,
+    vertex_color: Hashable | None = None,
+    edge_color: Hashable | None = None,
+    timeout: float | None = None,
+    options: Options | None = None,
+    progress: Progress | None = None,
+) -> Isomorphism | None:
+    """An isomorphism from the first graph's labels to the second's, or None.
+
+    >>> arc = Graph(2, [(0, 1)], directed=True)
+    >>> find_isomorphism(arc, Graph("xy", [("y", "x")], directed=True))
+    Isomorphism({0: 'y', 1: 'x'})
+    """
+    first, second = _as_pair(first, second, vertex_color, edge_color)
+    return compare(first, second, timeout=timeout, options=options, progress=progress).isomorphism
+
+
+def all_isomorphisms(
+    first: Any,
+    second: Any,
+    *,
+    vertex_color: Hashable | None = None,
+    edge_color: Hashable | None = None,
+    timeout: float | None = None,
+    options: Options | None = None,
+    progress: Progress | None = None,
+) -> Iterator[Isomorphism]:
+    """Every isomorphism once, lazily. The search, to which `timeout` applies, is done at the call.
+
+    >>> triangle = Graph(3, [(0, 1), (1, 2), (2, 0)])
+    >>> len(list(all_isomorphisms(triangle, triangle)))
+    6
+    """
+    from .groups.chain import StabilizerChain
+
+    watcher = watcher_for(timeout, progress)
+    first, second = _as_pair(first, second, vertex_color, edge_color)
+    images, _ = _match(first, second, options, watcher)
+    if images is None:
+        return iter(())
+    found = engine.find_group(second._encoding.adjacency, switches_for(options), watcher)
+    chain = StabilizerChain(len(second), Symmetries(second, found)._sparse)
+    return (Isomorphism(first, second, element[images].tolist()) for element in chain.elements())
+
+
+def _as_pair(
+    first: Any, second: Any, vertex_color: Hashable | None, edge_color: Hashable | None
+) -> tuple[Graph, Graph]:
+    first = as_graph(first, vertex_color=vertex_color, edge_color=edge_color)
+    second = as_graph(second, vertex_color=vertex_color, edge_color=edge_color)
+    if first.directed != second.directed:
+        raise GraphError("cannot compare a directed graph with an undirected one")
+    return first, second
+
+
+def _match(
+    first: Graph, second: Graph, options: Options | None, watcher: Watcher | None
+) -> tuple[Any, Any]:
+    adjacency = _encoded_like(second, first)
+    return engine.find_mapping(first._encoding.adjacency, adjacency, switches_for(options), watcher)
+
+
+def _encoded_like(graph: Graph, model: Graph) -> engine.Adjacency | None:
+    """The graph in the model's colours and types, or None if they do not use the same ones."""
+    own = graph._vertex_coloring, graph._edge_coloring
+    colorings = []
+    for coloring, wanted in zip(own, (model._vertex_coloring, model._edge_coloring), strict=True):
+        recoded = coloring and wanted and coloring.recoded_like(wanted)
+        if recoded is None and (coloring or wanted):
+            return None
+        colorings.append(recoded)
+    encoding = graph._encoding
+    if colorings[0] is not own[0] or colorings[1] is not own[1]:
+        encoding = encode(len(graph), graph._ends, graph.directed, *colorings)
+    return encoding.adjacency if encoding.legend == model._encoding.legend else None

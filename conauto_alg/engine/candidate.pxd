@@ -1,0 +1,33 @@
+cimport cython
+
+from .adjacency cimport Adjacency
+from .context cimport Context
+from .generators cimport Generators
+from .memory cimport Workspace
+from .native cimport *
+
+@cython.final
+@cython.no_gc
+cdef class Candidate(Workspace):
+    cdef Adjacency source
+    cdef Adjacency target
+    cdef Context context
+    cdef int* image               # by vertex; the identity outside `listed`
+    cdef int* listed              # the vertices to check: for an automorphism, those that move
+    cdef int count
+    cdef int* arc_to              # by target vertex: 1 + its arc in the row that was last read
+    cdef void clear(self) noexcept nogil
+    cdef void map_orders(self, int* sources, int* images) noexcept nogil
+    cdef void load(self, Generators generators, int index) noexcept nogil
+    cdef int store(self, Generators generators) except -1 nogil
+    cdef bint holds(self) except -1 nogil
+    cdef bint keeps_colors(self) noexcept nogil
+    cdef bint keeps_row(self, int vertex) noexcept nogil
+
+    cdef inline void set(self, int vertex, int image) noexcept nogil:
+        if vertex != image or self.source is not self.target:
+            self.image[vertex] = image
+            self.listed[self.count] = vertex
+            self.count += 1
+
+cdef Candidate new_candidate(Adjacency source, Adjacency target, Context context)

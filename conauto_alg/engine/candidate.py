@@ -1,0 +1,90 @@
+"""A bijection that may be an automorphism or isomorphism, and its check against the edges."""
+
+import cython
+
+from .adjacency import Adjacency
+from .context import Context
+from .generators import Generators
+from .memory import Workspace
+
+if not cython.compiled:
+    from .native import count_up, get_bit
+
+
+class Candidate(Workspace):
+    def clear(self) -> cython.void:
+        for i in range(self.count):
+            self.image[self.listed[i]] = self.listed[i]
+        self.count = 0
+
+    def map_orders(self, sources: cython.p_int, images: cython.p_int) -> cython.void:
+        """Become the map between two orderings of all vertices."""
+        self.clear()
+        for position in range(self.source.size):
+            self.set(sources[position], images[position])
+
+    def load(self, generators: Generators, index: cython.int) -> cython.void:
+        self.clear()
+        for entry in range(generators.start(index), generators.start(index + 1)):
+            self.set(generators.points.data[entry], generators.images.data[entry])
+
+    def store(self, generators: Generators) -> cython.int:
+        for i in range(self.count):
+            generators.add_move(self.listed[i], self.image[self.listed[i]])
+        return generators.finish()
+
+    def holds(self) -> cython.bint:
+        """Whether it keeps every arc and its type. Arcs between fixed vertices need no check."""
+        for i in range(self.count):
+            self.context.spend(2 + self.source.degree(self.listed[i]))
+            if not self.keeps_row(self.listed[i]):
+                return False
+        return True
+
+    def keeps_colors(self) -> cython.bint:
+        for i in range(self.count):
+            vertex = self.listed[i]
+            if self.source.colors[vertex] != self.target.colors[self.image[vertex]]:
+                return False
+        return True
+
+    def keeps_row(self, vertex: cython.int) -> cython.bint:
+        image, neighbors = self.image, self.source.neighbors
+        start, end = self.source.offsets[vertex], self.source.offsets[vertex + 1]
+        first, last = self.target.offsets[image[vertex]], self.target.offsets[image[vertex] + 1]
+        if end - start != last - first:
+            return False
+        kept: cython.int = 1
+        if self.target.bit_rows:
+            words: cython.Py_ssize_t = self.target.row_words
+            row = self.target.bit_rows + image[vertex] * words
+            if not self.source.types:
+                for arc in range(start, end):
+                    kept &= get_bit(row, image[neighbors[arc]])
+                return kept
+            matrix = words * self.target.size
+            for arc in range(start, end):
+                kept &= get_bit(row + self.source.types[arc] * matrix, image[neighbors[arc]])
+            return kept
+        # An entry left from another row lies outside first .. last, so nothing needs clearing.
+        arc_to, target_neighbors = self.arc_to, self.target.neighbors
+        for arc in range(first, last):
+            arc_to[target_neighbors[arc]] = arc + 1
+        for arc in range(start, end):
+            twin = arc_to[image[neighbors[arc]]] - 1
+            if twin < first or twin >= last:
+                return False
+            if self.source.types and self.source.types[arc] != self.target.types[twin]:
+                return False
+        return True
+
+
+def new_candidate(source: Adjacency, target: Adjacency, context: Context) -> Candidate:
+    """The identity, for two graphs with the same number of vertices and the same types."""
+    candidate: Candidate = Candidate.__new__(Candidate)
+    candidate.source, candidate.target, candidate.context = source, target, context
+    candidate.image = candidate.ints(source.size)
+    candidate.listed = candidate.ints(source.size)
+    candidate.arc_to = candidate.zeros(source.size)
+    count_up(candidate.image, source.size)
+    return candidate

@@ -1,0 +1,35 @@
+cimport cython
+
+from .context cimport *
+from .generators cimport Generators
+from .invariants cimport find_splitting_limit, split_by_traces
+from .level_search cimport LevelSearch, new_level_search
+from .memory cimport IntVector
+from .native cimport *
+from .random_walks cimport RandomWalks
+from .refiner cimport Refiner, new_refiner
+from .selector cimport *
+from .solution cimport Solution, new_solution
+
+@cython.final
+@cython.no_gc
+cdef class Core:
+    cdef Refiner root             # equitable, and split further by `recipe`
+    cdef Context context
+    cdef list recipe              # (cell, splitters) for each split of the root by invariants
+    cdef LevelSearch search       # the most promising so far; None before `begin`
+    cdef Solution solution        # None before `solve`
+    cdef Policy policy            # of `search`
+    cdef RandomWalks walks
+    cdef int even_cell            # the last cell that invariants did not split, or -1
+
+    cdef int begin(self) except -1
+    cdef long long first_budget(self) noexcept
+    cdef Solution solve(self)
+    cdef int run(self, LevelSearch search, long long work) except -1
+    cdef bint split_root(self, long long work) except -1
+    cdef int walk(self, long long work) except -1
+    cdef int challenge(self, int turn, long long work) except -1
+    cdef Refiner root_like(self, Core other)
+
+cdef Core new_core(Refiner root)

@@ -1,0 +1,39 @@
+cimport cython
+
+from .adjacency cimport Adjacency
+from .backjumping cimport Backjumper
+from .candidate cimport Candidate, new_candidate
+from .context cimport *
+from .failures cimport DEEP_FAILURE, Failures
+from .first_path cimport FirstPath
+from .inference cimport complete, disagreement
+from .leaf_table cimport LeafTable
+from .native cimport *
+from .walker cimport Walker
+
+@cython.final
+@cython.no_gc
+cdef class Descent:
+    cdef FirstPath path           # the target
+    cdef Failures failures        # of the target's closed levels
+    cdef LeafTable table          # of the target, or None
+    cdef Walker walker            # in the target's graph, or in another
+    cdef Context context
+    cdef Candidate candidate      # the result
+    cdef Backjumper backjumper    # None until needed
+    cdef int top                  # the depth of the node whose subtree is searched
+    cdef bint arrived             # the walker's node is compatible and not yet looked at
+    cdef int suspect              # the vertex that last kept the two paths' cells from agreeing
+    cdef int infer_from           # the number of cells from which to try an inference again
+    cdef bint inferred            # the result did not come from a leaf
+
+    cdef int step(self, int vertex, bint fast) except -1 nogil
+    cdef void begin(self) noexcept nogil
+    cdef bint dive(self) except -1 nogil
+    cdef int run(self, long long deadline) except -1 nogil
+    cdef bint completes(self) except -1 nogil
+    cdef bint should_probe(self) noexcept nogil
+    cdef bint is_ruled_out(self, int failure) noexcept nogil
+    cdef bint retreat(self) except -1 nogil
+
+cdef Descent new_descent(FirstPath path, Failures failures, Adjacency path_graph, Walker walker)

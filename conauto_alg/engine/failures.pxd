@@ -1,0 +1,23 @@
+cimport cython
+
+from .generators cimport Orbits
+from .memory cimport HashTable, IntVector
+from .native cimport *
+
+cdef enum:
+    DEEP_FAILURE = 2              # a compatible child with no compatible leaf; other hashes are odd
+
+cdef enum:                        # the fields of a record
+    ALLOWED, SEEN, NODE_LOW, NODE_HIGH, RECORD_INTS
+
+@cython.final
+@cython.no_gc
+cdef class Failures:
+    cdef HashTable index          # from a level and a failure to 1 + the start of its record
+    cdef IntVector records
+    cdef IntVector pending        # for the open level: each failed vertex, and its record
+    cdef int record(self, int level, int failure, int vertex) except -1 nogil
+    cdef void close_level(self, Orbits orbits) noexcept nogil
+    cdef bint rule_out(self, int level, int failure, long long node, bint counting) noexcept nogil
+
+cdef Failures new_failures()

@@ -1,0 +1,40 @@
+cimport cython
+
+from .generators cimport Generators
+from .memory cimport IntVector, Workspace
+from .native cimport *
+from .partition cimport Partition
+from .selector cimport Policy, Selector, new_selector
+from .walker cimport Walker
+
+cdef struct Level:
+    int pivot                     # the vertex individualised here
+    int cell                      # the pivot cell
+    int size                      # and its size
+    int cells                     # in this level's partition
+    int trace_start               # where the refinement that follows starts in the trace
+    int reach                     # from this level on, each cell split here has one live part at most
+    int subpartition              # the first later level that is a sub-partition of this one
+    int orbit                     # the size of the pivot's orbit, or 0 until the level is closed
+    long long work                # of the refinement that follows
+    double bits                   # log2 of the leaves between here and that sub-partition
+
+@cython.final
+@cython.no_gc
+cdef class FirstPath(Workspace):
+    cdef int depth
+    cdef Level* level             # by depth, the leaf included
+    cdef IntVector trace
+    cdef int* leaf                # the vertices in the order of the last partition
+    cdef int* leaf_position       # its inverse
+    cdef int* trail               # a copy of the partition's trail at the leaf
+    cdef double bits              # log2 of the leaves of the largest independent stretch
+    cdef long long work           # what it took to build
+
+    cdef int build(self, Walker walker, Selector selector, Generators derived) except -1 nogil
+    cdef int choose_pivot(self, Walker walker, int cell, Generators derived) except -1 nogil
+    cdef int mark_subpartitions(self, int size) except -1 nogil
+    cdef int cell_for(self, Walker walker) noexcept nogil
+    cdef int wander(self, Walker walker) except -1 nogil
+
+cdef FirstPath new_first_path(Walker walker, Policy policy, Generators derived)

@@ -1,0 +1,10 @@
+cimport cython
+
+from .candidate cimport Candidate
+from .first_path cimport FirstPath
+from .native cimport *
+from .walker cimport Walker
+
+cdef void complete(FirstPath path, Walker walker, int level, Candidate candidate) noexcept nogil
+cdef int disagreement(FirstPath path, Walker walker, int level, int suspect) noexcept nogil
+cdef bint is_misplaced(FirstPath path, Walker walker, int vertex) noexcept nogil

@@ -1,0 +1,74 @@
+"""Automorphisms inferred above the leaves, from a path that left the first one at some level.
+
+The vertices discarded since that level map to each other by position. Where the walker's level is
+a sub-partition of it, the paper's theorem says that Algorithm 1 completes this map to an
+automorphism. The same completion often works elsewhere too, when the cells of the two paths agree.
+Either way it is checked against the edges.
+"""
+
+import cython
+
+from .candidate import Candidate
+from .first_path import FirstPath
+from .walker import Walker
+
+if not cython.compiled:
+    from .native import key_of
+
+
+def complete(
+    path: FirstPath, walker: Walker, level: cython.int, candidate: Candidate
+) -> cython.void:
+    """Algorithm 1: a vertex discarded only on the walker's path goes to the start of its chain."""
+    order, position, length = (
+        walker.partition.order,
+        walker.partition.position,
+        walker.partition.length,
+    )
+    if (
+        walker.at_leaf()
+        and 8 * (walker.partition.cells - path.level[level].cells) > walker.partition.size
+    ):
+        candidate.map_orders(path.leaf, order)
+        return
+    candidate.clear()
+    for i in range(walker.fragments_since(level)):
+        cell = key_of(walker.fragments[i])
+        if length[cell] > 1:
+            continue
+        candidate.set(path.leaf[cell], order[cell])
+        if not walker.partition.is_fixed(order[path.leaf_position[order[cell]]]):
+            start = path.leaf[cell]
+            while walker.partition.is_fixed(start):
+                start = path.leaf[position[start]]
+            candidate.set(order[cell], start)
+
+
+def disagreement(
+    path: FirstPath, walker: Walker, level: cython.int, suspect: cython.int
+) -> cython.int:
+    """A vertex that the two paths have in different cells of several vertices, or -1.
+
+    The vertex found at the level above, `suspect`, mostly still is one.
+    """
+    if suspect >= 0 and is_misplaced(path, walker, suspect):
+        return suspect
+    for entry in range(walker.partition.cells - 1, path.level[level].cells - 1, -1):
+        cell = walker.partition.trail[entry]
+        walker.context.work += 1
+        if walker.partition.length[cell] > 1:
+            for position in range(cell, cell + walker.partition.length[cell]):
+                walker.context.work += 2
+                if is_misplaced(path, walker, walker.partition.order[position]):
+                    return walker.partition.order[position]
+    return -1
+
+
+def is_misplaced(path: FirstPath, walker: Walker, vertex: cython.int) -> cython.bint:
+    here, there = (
+        walker.partition.cell_of[vertex],
+        walker.partition.cell_at(path.leaf_position[vertex]),
+    )
+    return (
+        here != there and walker.partition.length[here] > 1 and walker.partition.length[there] > 1
+    )

@@ -1,0 +1,200 @@
+"""The search for automorphisms along one first path, from its last level to its first.
+
+A level is closed when every vertex of its pivot cell is in the pivot's orbit or in a refuted one.
+That orbit is then exact, and the order of the group is the product of these orbits' sizes.
+"""
+
+import cython
+
+from .generators import Generators
+from .leaf_table import LeafTable
+from .memory import IntVector, Workspace
+from .refiner import Refiner
+
+if not cython.compiled:
+    from .descent import new_descent
+    from .failures import new_failures
+    from .first_path import new_first_path
+    from .generators import new_generators, new_orbits
+    from .native import (
+        BY_ORBITS,
+        DEEP_FAILURE,
+        FAILED,
+        PAUSED,
+        ROOT_IS_UNEVEN,
+        SUCCEEDED,
+        Policy,
+    )
+    from .stabilizers import new_stabilizers
+    from .walker import new_walker
+
+# Siblings of the first pivot that must fail at once before it may pay to split the root instead.
+EARLY_FAILURES = cython.declare(cython.int, 6)
+
+
+class LevelSearch(Workspace):
+    def inherit(self, known: Generators) -> cython.int:
+        """Take in automorphisms of the stabilisers along the path, and sort all by level."""
+        for index in range(known.count):
+            self.descent.candidate.load(known, index)
+            if not self.descent.candidate.holds():
+                raise RuntimeError("a product of automorphisms is not an automorphism")
+            self.descent.candidate.store(self.generators)
+        level_of = self.zeros(self.root.graph.size)  # by vertex: the path's depth less its level
+        for depth in range(self.path.depth):
+            level_of[self.path.level[depth].pivot] = self.path.depth - depth
+        self.inherited = self.zeros(self.path.depth + 1)
+        self.next_inherited = self.ints(self.generators.count)
+        for index in range(self.generators.count):
+            height: cython.int = 0
+            for entry in range(self.generators.start(index), self.generators.start(index + 1)):
+                height = max(height, level_of[self.generators.points.data[entry]])
+            self.next_inherited[index] = self.inherited[self.path.depth - height]
+            self.inherited[self.path.depth - height] = index + 1
+        return 0
+
+    def run(self, work: cython.longlong) -> cython.int:
+        """Close levels until all are, or until this much work has gone into failures."""
+        deadline = self.context.work + work
+        while self.level >= 0:
+            before, bad_before = self.context.work, self.context.bad_nodes
+            if not self.descending:
+                if self.position < 0:
+                    self.open_level()
+                sibling = self.next_sibling()
+                if sibling < 0:
+                    continue
+                if self.hopeful and self.dives(sibling):
+                    self.accept()
+                    deadline += self.context.work - before
+                    continue
+                before = self.context.work
+                failure = self.descent.step(sibling, False)
+                if failure:
+                    self.refute(failure)
+                    self.early_failures += 1
+                    self.early_work += self.context.work - before
+                    if self.is_root_uneven():
+                        self.may_split_root = False
+                        return ROOT_IS_UNEVEN
+                    deadline += self.context.work - before
+                    continue
+                self.descent.begin()
+            outcome = self.descent.run(deadline)
+            self.descending = outcome == PAUSED
+            if outcome == FAILED:
+                self.refute(DEEP_FAILURE)
+            elif outcome == SUCCEEDED:
+                self.accept()
+                if self.context.bad_nodes == bad_before:
+                    self.hopeful = self.context.use.fast_replay
+                    deadline += self.context.work - before
+                continue
+            if self.context.work > deadline:
+                return PAUSED
+        return SUCCEEDED
+
+    def open_level(self) -> cython.int:
+        level = self.path.level + self.level
+        self.walker.ascend_to(self.level)
+        self.position = level.cell + level.size - 1  # the pivot's own
+        self.early_failures, self.early_work = 0, 0
+        index = self.inherited[self.level] if self.inherited else 0
+        while index:
+            if self.orbits.add(self.generators, index - 1):
+                self.strong.push(index - 1)
+            index = self.next_inherited[index - 1]
+        return 0
+
+    def next_sibling(self) -> cython.int:
+        """A vertex of the pivot cell in an undecided orbit. With none left, close the level.
+
+        A known automorphism that fixes the earlier pivots takes one vertex of an orbit to any
+        other, so one decides for all.
+        """
+        level = self.path.level + self.level
+        pivot_orbit, size = self.orbits.find(level.pivot), self.orbits.length(level.pivot)
+        while self.position > level.cell and size < level.size:
+            self.position -= 1
+            orbit = self.orbits.find(self.path.leaf[self.position])
+            if orbit != pivot_orbit and self.orbits.mark[orbit] != self.path.depth - self.level:
+                return self.path.leaf[self.position]
+            self.context.count(BY_ORBITS, 1)
+        self.context.count(BY_ORBITS, self.position - level.cell)
+        level.orbit = size
+        self.failures.close_level(self.orbits)
+        self.level, self.position = self.level - 1, -1
+        return -1
+
+    def dives(self, sibling: cython.int) -> cython.bint:
+        if not self.descent.step(sibling, True):
+            self.descent.begin()
+            if self.descent.dive():
+                return True
+        self.walker.ascend_to(self.level)
+        self.hopeful = False
+        return False
+
+    def accept(self) -> cython.int:
+        """Keep the descent's automorphism, which takes the pivot to the sibling."""
+        self.descent.candidate.store(self.generators)
+        self.orbits.add(self.generators, self.generators.count - 1)
+        self.context.generators_inferred += self.descent.inferred
+        self.context.generators_found += not self.descent.inferred
+        self.walker.ascend_to(self.level)
+        return self.strong.push(self.generators.count - 1)
+
+    def refute(self, failure: cython.int) -> cython.int:
+        sibling = self.path.leaf[self.position]
+        self.orbits.mark[self.orbits.find(sibling)] = self.path.depth - self.level
+        self.walker.ascend_to(self.level)
+        return (
+            self.failures.record(self.level, failure, sibling) if self.context.use.failures else 0
+        )
+
+    def is_root_uneven(self) -> cython.bint:
+        """Whether refuting the first pivot's siblings one by one would cost more than a restart."""
+        if self.level or not self.may_split_root:
+            return False
+        remaining = self.position - self.path.level.cell
+        expected = self.early_work / cython.cast(cython.double, self.early_failures) * remaining
+        return self.early_failures >= self.context.scaled(EARLY_FAILURES) and (
+            expected >= self.context.scaled(self.context.work - self.started)
+        )
+
+    def grow_table(self, least_level: cython.int, work: cython.longlong) -> cython.int:
+        if self.descent.table is None:
+            self.descent.table = LeafTable(self.root, self.path, self.generators)
+        with cython.nogil:
+            self.descent.table.grow(least_level, work)
+        return 0
+
+    def backtracking_points(self) -> cython.int:
+        points: cython.int = 0
+        for depth in range(self.path.depth):
+            points += self.path.level[depth].orbit != self.path.level[depth].size
+        return points
+
+
+def new_level_search(root: Refiner, policy: Policy, known: Generators | None) -> LevelSearch:
+    """A search with its first path built. It starts from the known automorphisms, if any."""
+    context, size = root.context, root.graph.size
+    search: LevelSearch = LevelSearch.__new__(LevelSearch)
+    search.root, search.context, search.started = root, context, context.work
+    search.generators = new_generators()
+    derived: Generators | None = None if known is None else new_generators()
+    for index in range(0 if known is None else known.count):
+        search.generators.add_renamed(known, index, cython.NULL)
+    stabilizers = new_stabilizers(search.generators, size, context.use.stabilizers, context)
+    search.walker = new_walker(root, stabilizers)
+    search.path = new_first_path(search.walker, policy, derived)
+    search.failures = new_failures()
+    search.descent = new_descent(search.path, search.failures, root.graph, search.walker)
+    search.strong = IntVector.__new__(IntVector)
+    search.orbits = new_orbits(size)
+    search.level, search.position = search.path.depth - 1, -1
+    search.hopeful = context.use.fast_replay
+    search.may_split_root = context.use.invariants
+    if derived is not None:
+        search.inherit(derived)
+    return search

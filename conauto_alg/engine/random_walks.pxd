@@ -1,0 +1,20 @@
+cimport cython
+
+from .candidate cimport Candidate, new_candidate
+from .first_path cimport FirstPath
+from .generators cimport Generators, Orbits, new_orbits
+from .leaves cimport Leaves
+from .native cimport *
+from .refiner cimport Refiner
+from .walker cimport Walker, new_walker
+
+@cython.final
+@cython.no_gc
+cdef class RandomWalks:
+    cdef FirstPath path           # lends its pivot cells
+    cdef Walker walker
+    cdef Leaves leaves
+    cdef Candidate candidate
+    cdef Orbits orbits            # of the automorphisms known to the walks
+    cdef int useless              # collisions since the orbits last grew
+    cdef bint run(self, Generators generators, long long work) except -1 nogil

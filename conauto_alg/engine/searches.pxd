@@ -1,0 +1,19 @@
+cimport cython
+
+from .adjacency cimport Adjacency
+from .candidate cimport new_candidate
+from .context cimport Context, Switches, new_context
+from .generators cimport new_orbits
+from .memory cimport IntVector
+from .native cimport *
+from .solution cimport Solution
+from .solver cimport new_solver
+
+@cython.final
+cdef class Group:
+    cdef readonly object order
+    cdef int degree
+    cdef Solution solution
+    cdef Context context
+
+cdef object to_array(int* values, int count)

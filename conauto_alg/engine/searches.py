@@ -1,0 +1,97 @@
+"""The engine's entry points, and its results as arrays."""
+
+from collections.abc import Callable
+from typing import Any
+
+import cython
+import numpy as np
+
+from .adjacency import Adjacency
+from .context import Switches
+from .memory import IntVector
+
+if not cython.compiled:
+    from .candidate import new_candidate
+    from .context import new_context
+    from .generators import new_orbits
+    from .solver import new_solver
+
+Watcher = Callable[[Any], object]
+
+
+class Group:
+    """An automorphism group: its order, and the rest on request."""
+
+    def arrays(self) -> tuple[Any, ...]:
+        """The base; the generators' starts, points and images; each point's least orbit mate."""
+        generators, orbits = self.solution.generators, new_orbits(self.degree)
+        for index in range(generators.count):
+            orbits.add(generators, index)
+        least = orbits.mark  # by root: 1 + the least point
+        orbit_of = IntVector()
+        for point in range(self.degree):
+            root = orbits.find(point)
+            least[root] = least[root] or point + 1
+            orbit_of.push(least[root] - 1)
+        vector: IntVector
+        arrays = []
+        for vector in (
+            self.solution.base,
+            generators.starts,
+            generators.points,
+            generators.images,
+            orbit_of,
+        ):
+            arrays.append(to_array(vector.data, vector.size))
+        return tuple(arrays)
+
+    def factors(self) -> dict[int, int]:
+        """Factors of the order, each with its exponent."""
+        return self.solution.factor_counts()
+
+    def statistics(self) -> dict[str, Any]:
+        return self.context.statistics()
+
+
+def find_group(graph: Adjacency, use: Switches, watcher: Watcher | None) -> Group:
+    group: Group = Group.__new__(Group)
+    group.context, group.degree = new_context(use, watcher), graph.size
+    solver = new_solver(group.context, True)
+    group.solution = solver.solve(solver.refine(graph), False, 0)
+    if solver.reduced:
+        solver.verify(graph, group.solution)
+    group.order = group.solution.order()
+    group.context.watcher = None
+    return group
+
+
+def find_mapping(
+    first: Adjacency | None, second: Adjacency | None, use: Switches, watcher: Watcher | None
+) -> tuple[Any, Any]:
+    """The images of an isomorphism, or None; and the context, for its statistics.
+
+    The graphs' colours and types must mean the same. None stands for graphs known to differ.
+    """
+    context = new_context(use, watcher)
+    if first is None or second is None or first.size != second.size or first.arcs != second.arcs:
+        return None, context
+    solver = new_solver(context, False)
+    first_root, second_root = solver.refine(first), solver.refine(second)
+    if first_root.certificate != second_root.certificate or not first_root.partition.has_shape_of(
+        second_root.partition
+    ):
+        return None, context
+    sources = solver.solve(first_root, True, 0).labeling
+    images = solver.solve(second_root, True, 0).labeling
+    candidate = new_candidate(first, second, context)
+    with cython.nogil:
+        candidate.map_orders(sources.data, images.data)
+        holds = candidate.keeps_colors() and candidate.holds()
+    return to_array(candidate.image, first.size) if holds else None, context
+
+
+def to_array(values: cython.p_int, count: cython.int) -> object:
+    size = count * cython.sizeof(cython.int)
+    return np.frombuffer(
+        cython.cast(cython.p_char, values)[:size] if count else b"", dtype=np.int32
+    )

@@ -1,0 +1,33 @@
+cimport cython
+
+from .memory cimport HashTable, IntVector, Workspace
+from .native cimport *
+from .walker cimport Walker
+
+cdef enum Policy:
+    LARGEST, DYNAMIC, GREEDY, LINKED, LARGEST_OF_ALL, SMALLEST
+
+@cython.final
+@cython.no_gc
+cdef class Selector(Workspace):
+    cdef Walker walker
+    cdef Policy policy
+    cdef IntVector stack          # cells that were not singletons when split, the latest on top
+    cdef int* slot                # by cell: its latest place in the stack
+    cdef int* split_at            # by cell: the depth at which it was last stacked
+    cdef int* options             # the cells to choose from
+    cdef int* tally               # by cell; zero between uses
+    cdef HashTable kinds          # the sizes and available degrees tried at this depth
+    cdef bint is_subpartition     # of the latest trial
+
+    cdef int choose(self) except -1 nogil
+    cdef int stack_cell(self, int cell) except -1 nogil
+    cdef int gather(self, int most, bint latest_only) noexcept nogil
+    cdef int by_size(self, int count, int sign) noexcept nogil
+    cdef int by_links(self, int count) except -1 nogil
+    cdef int by_paper(self, int count) except -1 nogil
+    cdef int by_gain(self, int count) except -1 nogil
+    cdef int trial(self, int vertex) except -1 nogil
+    cdef word available_degree(self, int cell) noexcept nogil
+
+cdef Selector new_selector(Walker walker, Policy policy)

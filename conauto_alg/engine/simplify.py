@@ -1,0 +1,147 @@
+"""Drop the fixed vertices, and complement the edges between densely joined cells.
+
+In an equitable partition a fixed vertex is joined to all of a cell or to none, so the colours say
+all that its edges do. Automorphisms keep each pair of cells, so exchanging one type of arc with
+"no arc" within a pair changes none of them. Doing so where that type fills more than half of the
+pair turns joins into unions, which the other reductions take apart.
+"""
+
+import cython
+
+from .memory import IntVector, Workspace
+from .reduction import Reduction
+from .refiner import Refiner
+
+if not cython.compiled:
+    from .adjacency import blank_adjacency
+    from .native import BY_SIMPLIFY
+    from .reduction import new_reduction
+
+
+class Simplifier(Workspace):
+    def __init__(self, root: Refiner) -> None:
+        self.root, self.flips = root, IntVector()
+        size = root.graph.size
+        self.links, self.votes, self.leader = self.zeros(size), self.zeros(size), self.zeros(size)
+
+    def survey(self) -> cython.int:
+        """Find the pairs to complement, and return the number of fixed vertices."""
+        fixed: cython.int = 0
+        cell: cython.int = 0
+        while cell < self.root.graph.size:
+            if self.root.partition.length[cell] == 1:
+                fixed += 1
+            else:
+                self.survey_cell(cell)
+            cell += self.root.partition.length[cell]
+        return fixed
+
+    def survey_cell(self, cell: cython.int) -> cython.int:
+        cell_of, length = self.root.partition.cell_of, self.root.partition.length
+        neighbors, types = self.root.graph.neighbors, self.root.graph.types
+        vertex = self.root.partition.order[cell]
+        start, end = self.root.graph.offsets[vertex], self.root.graph.offsets[vertex + 1]
+        for arc in range(start, end if types else start):  # Boyer and Moore's majority vote
+            other = cell_of[neighbors[arc]]
+            if self.votes[other] == 0:
+                self.leader[other] = types[arc]
+            self.votes[other] += 1 if self.leader[other] == types[arc] else -1
+        degree: cython.longlong = 0
+        for arc in range(start, end):
+            other = cell_of[neighbors[arc]]
+            if length[other] > 1:
+                self.links[other] += not types or types[arc] == self.leader[other]
+                degree += 1
+            if types:
+                self.votes[other] = 0
+        for arc in range(start, end):
+            other = cell_of[neighbors[arc]]
+            links = self.links[other]
+            room = length[other] - 1 if other == cell else length[other]
+            if links > room - links:
+                self.flips.push(cell)
+                self.flips.push(other)
+                self.flips.push(self.leader[other])
+                degree += room - 2 * cython.cast(cython.longlong, links)
+            if links:
+                self.links[other] = 0
+        self.arcs += degree * length[cell]
+        return self.root.context.spend(8 * (end - start + 1))
+
+    def rebuild(self, reduction: Reduction) -> cython.int:
+        order, cell_of, length = (
+            self.root.partition.order,
+            self.root.partition.cell_of,
+            self.root.partition.length,
+        )
+        offsets, neighbors = self.root.graph.offsets, self.root.graph.neighbors
+        size = self.root.graph.size
+        flipped, index, joined_to = (
+            self.links,
+            self.votes,
+            self.zeros(size),
+        )  # flipped: 1 + the type
+        for i in range(reduction.kept.size):
+            index[reduction.kept.data[i]] = i + 1
+        new_neighbors, new_types = reduction.reduced.neighbors, reduction.reduced.types
+        flips = self.flips.data
+        first: cython.int = 0  # the current cell's flips are first .. last
+        last: cython.int = 0
+        filled: cython.int = 0
+        for i in range(reduction.kept.size):
+            vertex = reduction.kept.data[i]
+            cell = cell_of[vertex]
+            if vertex == order[cell]:
+                for flip in range(first, last, 3):
+                    flipped[flips[flip + 1]] = 0
+                first = last
+                while last < self.flips.size and flips[last] == cell:
+                    flipped[flips[last + 1]] = flips[last + 2] + 1
+                    last += 3
+            for arc in range(offsets[vertex], offsets[vertex + 1]):
+                other, arc_type = neighbors[arc], self.root.graph.type_of(arc)
+                if first < last:
+                    joined_to[other] = i + 1
+                    if flipped[cell_of[other]] == arc_type + 1:
+                        continue
+                if index[other]:
+                    new_neighbors[filled] = index[other] - 1
+                    if new_types:
+                        new_types[filled] = arc_type
+                    filled += 1
+            for flip in range(first, last, 3):
+                for position in range(flips[flip + 1], flips[flip + 1] + length[flips[flip + 1]]):
+                    other = order[position]
+                    if joined_to[other] != i + 1 and other != vertex:
+                        new_neighbors[filled] = index[other] - 1
+                        if new_types:
+                            new_types[filled] = flips[flip + 2]
+                        filled += 1
+            reduction.reduced.offsets[i + 1], reduction.reduced.colors[i] = filled, cell
+            self.root.context.spend(4 * (self.root.graph.degree(vertex) + 2))
+        return reduction.reduced.add_bit_rows()
+
+
+def simplify(root: Refiner) -> Reduction:
+    """The reduction, or None if there is nothing to drop or complement."""
+    simplifier = Simplifier(root)
+    with cython.nogil:
+        fixed = simplifier.survey()
+    if not fixed and not simplifier.flips.size:
+        return None
+    root.context.count(BY_SIMPLIFY, fixed + simplifier.flips.size // 3)
+    reduction = new_reduction(root)
+    order, size = root.partition.order, root.graph.size
+    reduction.reduced = blank_adjacency(size - fixed, simplifier.arcs, root.graph.type_count)
+    reduction.reduced.equitable = True
+    with cython.nogil:
+        cell: cython.int = 0
+        while cell < size:
+            length = root.partition.length[cell]
+            if length == 1:
+                reduction.dropped.push(order[cell])
+            else:
+                reduction.kept.extend(order + cell, length)
+            cell += length
+        simplifier.rebuild(reduction)
+    return reduction

@@ -1,0 +1,19 @@
+cimport cython
+
+from .generators cimport Generators, new_generators
+from .memory cimport IntVector
+from .native cimport *
+
+@cython.final
+@cython.no_gc
+cdef class Solution:
+    cdef Generators generators    # a strong generating set for the base
+    cdef IntVector base
+    cdef IntVector factors        # their product is the order
+    cdef IntVector labeling       # the vertices, in an order that isomorphic graphs share
+    cdef int add_group(self, Solution other, int* names) except -1 nogil
+    cdef int add_swap(self, int* first, int* second, int count) except -1 nogil
+    cdef dict factor_counts(self)
+    cdef object order(self)
+
+cdef Solution new_solution()

@@ -1,0 +1,57 @@
+"""What is found for one graph: its group, and a labelling by which to compare it with others."""
+
+from __future__ import annotations
+
+import cython
+
+from .memory import IntVector
+
+if not cython.compiled:
+    from .generators import new_generators
+
+# Up to this many factors are simply multiplied in turn.
+FEW_FACTORS = cython.declare(cython.int, 32)
+
+
+class Solution:
+    def add_group(self, other: Solution, names: cython.p_int) -> cython.int:
+        """Append another's group as a direct factor, with its point p called `names[p]`."""
+        for index in range(other.generators.count):
+            self.generators.add_renamed(other.generators, index, names)
+        for i in range(other.base.size):
+            self.base.push(names[other.base.data[i]] if names else other.base.data[i])
+        return self.factors.extend(other.factors.data, other.factors.size)
+
+    def add_swap(self, first: cython.p_int, second: cython.p_int, count: cython.int) -> cython.int:
+        """Add the generator that exchanges two lists of vertices."""
+        for i in range(count):
+            self.generators.add_move(first[i], second[i])
+            self.generators.add_move(second[i], first[i])
+        return self.generators.finish()
+
+    def factor_counts(self) -> dict:
+        counts: dict = {}
+        for i in range(self.factors.size):
+            counts[self.factors.data[i]] = counts.get(self.factors.data[i], 0) + 1
+        return counts
+
+    def order(self) -> object:
+        """The exact order. A balanced product keeps a million factors from taking minutes."""
+        if self.factors.size <= FEW_FACTORS:
+            order: object = 1
+            for i in range(self.factors.size):
+                order *= self.factors.data[i]
+            return order
+        terms = [factor**count for factor, count in self.factor_counts().items()]
+        while len(terms) > 1:
+            terms = [a * b for a, b in zip(terms[::2], [*terms[1::2], 1], strict=False)]
+        return terms[0]
+
+
+def new_solution() -> Solution:
+    solution: Solution = Solution.__new__(Solution)
+    solution.generators = new_generators()
+    solution.base = IntVector.__new__(IntVector)
+    solution.factors = IntVector.__new__(IntVector)
+    solution.labeling = IntVector.__new__(IntVector)
+    return solution

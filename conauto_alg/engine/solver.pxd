@@ -1,0 +1,31 @@
+cimport cython
+
+from .adjacency cimport Adjacency
+from .candidate cimport Candidate, new_candidate
+from .components cimport Components
+from .context cimport Context
+from .core cimport Core, new_core
+from .memory cimport IntVector
+from .native cimport *
+from .reduction cimport Reduction
+from .refiner cimport Refiner, new_refiner
+from .registry cimport Shelf
+from .simplify cimport simplify
+from .solution cimport Solution, new_solution
+from .trees cimport peel_trees
+from .twins cimport collapse_twins
+
+@cython.final
+@cython.no_gc
+cdef class Solver:
+    cdef Context context
+    cdef bint wants_group
+    cdef bint reduced             # whether any reduction has applied
+    cdef Shelf registry           # None until a core needs a labelling
+    cdef Refiner refine(self, Adjacency graph)
+    cdef Solution solve(self, Refiner root, bint labeled, int nesting)
+    cdef Reduction reduce(self, Refiner root)
+    cdef Solution solve_core(self, Core core, bint labeled)
+    cdef int verify(self, Adjacency graph, Solution solution) except -1
+
+cdef Solver new_solver(Context context, bint wants_group)

@@ -1,0 +1,104 @@
+"""Refine a graph, reduce it as far as it goes, and search the cores that remain.
+
+On request a solution has a labelling. Isomorphic graphs given to one solver become equal under
+their labellings, and that decides isomorphism for components and for whole graphs alike.
+"""
+
+import cython
+
+from .adjacency import Adjacency
+from .components import Components
+from .context import Context
+from .core import Core
+from .memory import IntVector
+from .reduction import Reduction
+from .refiner import Refiner
+from .registry import Shelf
+from .solution import Solution
+
+if not cython.compiled:
+    from .candidate import new_candidate
+    from .core import new_core
+    from .refiner import new_refiner
+    from .simplify import simplify
+    from .solution import new_solution
+    from .trees import peel_trees
+    from .twins import collapse_twins
+
+# The search is done with a graph this small before the reductions have looked at it.
+MOST_VERTICES_UNREDUCED = cython.declare(cython.int, 12)
+# Reductions inside reductions use the C stack. What is left this deep goes to the search.
+DEEPEST_NESTING = cython.declare(cython.int, 200)
+
+
+class Solver:
+    def refine(self, graph: Adjacency) -> Refiner:
+        root = new_refiner(graph, self.context)
+        with cython.nogil:
+            root.start()
+        return root
+
+    def solve(self, root: Refiner, labeled: cython.bint, nesting: cython.int) -> Solution:
+        size = root.graph.size
+        if root.partition.cells == size:
+            solution = new_solution()
+            solution.labeling.extend(root.partition.order, size)
+            return solution
+        if (
+            size > min(self.context.scaled(MOST_VERTICES_UNREDUCED), MOST_VERTICES_UNREDUCED)
+            and nesting < DEEPEST_NESTING
+        ):
+            reduction = self.reduce(root)
+            if reduction is not None:
+                self.reduced = True
+                return reduction.lift(
+                    self.solve(self.refine(reduction.reduced), labeled, nesting + 1)
+                )
+            components: Components | None = (
+                Components(root) if self.context.use.components else None
+            )
+            if components is not None and components.count > 1:
+                self.reduced = True
+                for component in range(components.count):
+                    graph = components.graph_of(component)
+                    components.add_solution(
+                        component, graph, self.solve(self.refine(graph), True, nesting + 1)
+                    )
+                return components.combine()
+        return self.solve_core(new_core(root), labeled)
+
+    def reduce(self, root: Refiner) -> Reduction:
+        """The first reduction that applies, or None."""
+        reduction: Reduction | None = simplify(root) if self.context.use.simplify else None
+        if reduction is None and self.context.use.trees:
+            reduction = peel_trees(root)
+        if reduction is None and self.context.use.twins:
+            reduction = collapse_twins(root)
+        return reduction
+
+    def solve_core(self, core: Core, labeled: cython.bint) -> Solution:
+        if not labeled:
+            return core.solve()
+        if self.registry is None:
+            self.registry = Shelf(-1)
+        solution = new_solution()
+        known = self.registry.representative(core, solution.labeling)
+        if self.wants_group:
+            solution.add_group(known.solve(), solution.labeling.data)
+        return solution
+
+    def verify(self, graph: Adjacency, solution: Solution) -> cython.int:
+        """Check generators that came through reductions against the graph as it was given."""
+        candidate = new_candidate(graph, graph, self.context)
+        with cython.nogil:
+            for index in range(solution.generators.count):
+                candidate.load(solution.generators, index)
+                if not candidate.keeps_colors() or not candidate.holds():
+                    raise RuntimeError("a reduction gave a generator that is not an automorphism")
+        return 0
+
+
+def new_solver(context: Context, wants_group: cython.bint) -> Solver:
+    solver: Solver = Solver.__new__(Solver)
+    solver.context, solver.wants_group = context, wants_group
+    return solver

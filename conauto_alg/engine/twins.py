@@ -1,0 +1,135 @@
+"""Collapse twins: vertices of one cell with the same arcs to every other vertex.
+
+Twins can change places freely, and any automorphism takes a class of them to a class of the same
+size. So one vertex, coloured by that size, can stand for each class.
+"""
+
+import cython
+
+from .memory import Workspace
+from .reduction import Reduction
+from .refiner import Refiner
+
+if not cython.compiled:
+    from .memory import sort_by_key
+    from .native import BY_TWINS, count_up, key_of, mix, pack, value_of
+    from .reduction import new_reduction
+
+NOT_JOINED = cython.declare(cython.int, -1)
+# Twins joined by one of the later types are left to the search, which infers their swaps.
+INNER_TYPES_TRIED = cython.declare(cython.int, 4)
+
+
+class TwinFinder(Workspace):
+    def __init__(self, root: Refiner) -> None:
+        size = root.graph.size
+        self.root = root
+        self.tag, self.row_hash = self.words(size), self.words(size)
+        self.eldest, self.arc_to = self.ints(size), self.zeros(size)
+
+    def hash_rows(self) -> cython.int:
+        offsets, neighbors, types = (
+            self.root.graph.offsets,
+            self.root.graph.neighbors,
+            self.root.graph.types,
+        )
+        tag = self.tag
+        for vertex in range(self.root.graph.size):
+            tag[vertex] = mix(vertex, 0)
+        for vertex in range(self.root.graph.size):
+            total: cython.ulonglong = 0
+            if types:
+                for arc in range(offsets[vertex], offsets[vertex + 1]):
+                    total += tag[neighbors[arc]] * (2 * types[arc] + 1)
+            else:
+                for arc in range(offsets[vertex], offsets[vertex + 1]):
+                    total += tag[neighbors[arc]]
+            self.row_hash[vertex] = total
+            self.root.context.spend(self.root.graph.degree(vertex) + 4)
+        return 0
+
+    def classify(self, inner_type: cython.int) -> cython.int:
+        """Find the twins that are joined in this way, and return how many have an elder."""
+        order, size = self.root.partition.order, self.root.graph.size
+        items = self.root.bucket
+        count_up(self.eldest, size)
+        younger: cython.int = 0
+        cell: cython.int = 0
+        while cell < size:
+            length = self.root.partition.length[cell]
+            for i in range(length):
+                vertex = order[cell + i]
+                own = 0 if inner_type == NOT_JOINED else self.tag[vertex] * (2 * inner_type + 1)
+                items[i] = pack((self.row_hash[vertex] + own) & 0x7FFFFFFF, vertex)
+            sort_by_key(items, length, self.root.scratch)
+            for i in range(length):
+                elder = value_of(items[i])
+                j = i + 1
+                while (
+                    self.eldest[elder] == elder
+                    and j < length
+                    and key_of(items[j]) == key_of(items[i])
+                ):
+                    vertex = value_of(items[j])
+                    if self.eldest[vertex] == vertex and self.are_twins(elder, vertex, inner_type):
+                        self.eldest[vertex] = elder
+                        younger += 1
+                    j += 1
+            self.root.context.spend(16 * length)
+            cell += length
+        return younger
+
+    def are_twins(
+        self, first: cython.int, second: cython.int, inner_type: cython.int
+    ) -> cython.bint:
+        offsets, neighbors = self.root.graph.offsets, self.root.graph.neighbors
+        start, end = offsets[first], offsets[first + 1]
+        self.root.context.work += 2 * (end - start)
+        for arc in range(start, end):
+            self.arc_to[neighbors[arc]] = arc + 1
+        joined_by: cython.int = NOT_JOINED
+        for arc in range(offsets[second], offsets[second + 1]):
+            other = neighbors[arc]
+            if other == first:
+                other, joined_by = second, self.root.graph.type_of(arc)
+            twin = self.arc_to[other] - 1
+            if not start <= twin < end or self.root.graph.type_of(twin) != self.root.graph.type_of(
+                arc
+            ):
+                return False
+        return joined_by == inner_type
+
+    def collapse(self, reduction: Reduction, colors: cython.p_int) -> cython.int:
+        reduction.start_bundles()
+        for position in range(self.root.graph.size):
+            vertex = self.root.partition.order[position]
+            elder = self.eldest[vertex]
+            if elder == vertex:
+                reduction.kept.push(vertex)
+            else:
+                reduction.add_sibling(reduction.last[elder], vertex, reduction.weight[elder] + 1)
+                reduction.absorb(elder, vertex)
+        for i in range(reduction.kept.size):
+            vertex = reduction.kept.data[i]  # a class is no larger than its cell
+            colors[vertex] = self.root.partition.cell_of[vertex] + reduction.weight[vertex] - 1
+        return 0
+
+
+def collapse_twins(root: Refiner) -> Reduction:
+    """The reduction for the first kind of twins that the graph has, or None."""
+    finder = TwinFinder(root)
+    with cython.nogil:
+        finder.hash_rows()
+        for inner_type in range(NOT_JOINED, min(root.graph.type_count, INNER_TYPES_TRIED)):
+            younger = finder.classify(inner_type)
+            if younger:
+                break
+    if not younger:
+        return None
+    root.context.count(BY_TWINS, younger)
+    reduction = new_reduction(root)
+    colors = finder.ints(root.graph.size)
+    with cython.nogil:
+        finder.collapse(reduction, colors)
+    reduction.restrict(colors)
+    return reduction
