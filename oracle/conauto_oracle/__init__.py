@@ -1,0 +1,40 @@
+"""An oracle that finds the faults of programs for graph isomorphism and automorphism.
+
+>>> from conauto_oracle import Implementation, check
+>>> rigid = Implementation("all graphs are rigid", order=lambda graph: 1)
+>>> check(rigid, max_failures=1).failures[0].message
+'the order is 2, not 1'
+"""
+
+try:
+    from . import referees, strategies
+except ModuleNotFoundError as error:
+    if error.name not in ("pynauty", "hypothesis"):
+        raise
+    raise ModuleNotFoundError(
+        f"the oracle needs {error.name}: install conauto-alg with its extra [oracle]",
+        name=error.name,
+    ) from None
+
+from .adapters import load
+from .checking import as_test, check
+from .command import from_command
+from .edits import FEATURES
+from .exhaustive import small_graphs
+from .implementation import Implementation
+from .report import Failure, Note, Report
+
+__all__ = [
+    "FEATURES",
+    "Failure",
+    "Implementation",
+    "Note",
+    "Report",
+    "as_test",
+    "check",
+    "from_command",
+    "load",
+    "referees",
+    "small_graphs",
+    "strategies",
+]
