@@ -8,8 +8,8 @@ import numpy as np
 
 from ..errors import GraphError
 from ..graph import MAX_VERTICES, Graph
+from ..interop import as_graph
 from ._building import check_size, cliques, from_edges, integer, pairs
-from ._operations import graph_of
 
 # A gadget of degree 3 has three pairs of ports, and then four middle vertices.
 _GADGET = 10
@@ -27,7 +27,7 @@ def cfi(base: Graph, *, twisted: bool = False, colored: bool = False) -> Graph:
     base with n vertices and m edges gives 2^(m - n + 1) automorphisms, and the twisted graph is
     not isomorphic to the plain one, though colour refinement cannot tell them apart.
     """
-    base = graph_of(base)
+    base = as_graph(base)
     if base.directed:
         raise GraphError("the base of a CFI graph must be undirected")
     if twisted and not len(base._ends):
@@ -70,7 +70,7 @@ def miyazaki(n: int, *, twisted: bool = False) -> Graph:
 
 
 def miyazaki_augmented(n: int, *, twisted: bool = False) -> Graph:
-    """Miyazaki's graph with extra edges that mislead cell selectors: `mz-aug` of bliss's collection.
+    """Miyazaki's graph with extra edges: `mz-aug` of bliss's collection.
 
     Each middle becomes a clique, and each pair of ports of a double edge or loop is joined.
     """

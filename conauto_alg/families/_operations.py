@@ -4,23 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from itertools import accumulate
+from typing import Any
 
 import numpy as np
 
 from ..coloring import Coloring
 from ..errors import GraphError
 from ..graph import Graph
+from ..interop import as_graph
 from ._building import check_size, pairs
 
 
-def graph_of(graph: object) -> Graph:
-    """The argument, if it is a graph."""
-    if not isinstance(graph, Graph):
-        raise GraphError(f"expected a Graph, not {type(graph).__name__}")
-    return graph
-
-
-def disjoint_union(graphs: Iterable[Graph]) -> Graph:
+def disjoint_union(graphs: Iterable[Any]) -> Graph:
     """The graphs side by side, numbered one after another. Colours are kept, and labels are not.
 
     >>> edge = Graph(2, [(0, 1)])
@@ -30,7 +25,7 @@ def disjoint_union(graphs: Iterable[Graph]) -> Graph:
     return _combine(graphs, joined=False)
 
 
-def join(graphs: Iterable[Graph]) -> Graph:
+def join(graphs: Iterable[Any]) -> Graph:
     """The disjoint union, with an uncoloured edge between any two vertices of different graphs.
 
     Directed graphs get an arc each way.
@@ -41,10 +36,10 @@ def join(graphs: Iterable[Graph]) -> Graph:
     return _combine(graphs, joined=True)
 
 
-def _combine(graphs: Iterable[Graph], joined: bool) -> Graph:
+def _combine(graphs: Iterable[Any], joined: bool) -> Graph:
     if not isinstance(graphs, Iterable):
         raise GraphError(f"expected a list of graphs, not {type(graphs).__name__}")
-    parts = [graph_of(graph) for graph in graphs]
+    parts = [as_graph(graph) for graph in graphs]
     directed = any(part.directed for part in parts)
     if any(part.directed != directed for part in parts):
         raise GraphError("cannot combine a directed with an undirected graph")
