@@ -1,0 +1,192 @@
+"""The cases of the soak run, and their judgement.
+
+Building a graph and asking the referees costs more than searching it. So each graph serves a batch
+of cases, each with a numbering and options of its own, and answers are checked on its matrix.
+"""
+
+from collections import Counter
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+import conauto_alg as ca
+from conauto_oracle import FEATURES, referees
+from conauto_oracle.edits import complement, features_of
+from conauto_oracle.recipes import FAMILIES, Dice, draw_kind, near_miss
+from conauto_oracle.referees.permutations import classes_of
+from conauto_oracle.referees.relations import relation_matrix, submatrix
+from conauto_oracle.report import graph_source
+from conauto_oracle.shrinking import shrink
+
+from .checks import draw_options, moves_of, options_source, order_along_base, techniques_used
+
+#: Seconds for one search. With its techniques switched off, a search may rightly need more.
+TIME_LIMIT = 2.0
+_SHRINK_SECONDS = 10
+
+#: Families that stress pruning come more often than the rest, which have the weight 1.
+_WEIGHTS = {
+    "unions": 8,
+    "connected parts": 6,
+    "gadgets": 6,
+    "twins": 4,
+    "pendant trees": 4,
+    "CFI": 4,
+    "Miyazaki": 2,
+    "switched": 3,
+    "regular": 4,
+    "symmetric": 3,
+    "random": 2,
+    "strongly regular": 2,
+}
+_NAMES = [name for name in FAMILIES for _ in range(_WEIGHTS.get(name, 1))]
+#: The graphs of each case of a batch: 0 is the specimen and 1 its rival.
+_BATCH = [(0,), (1,), (0, 0), (0, 1), (0,), (1,), (1, 1), (1, 0)] * 2
+BATCH_SIZE = len(_BATCH)
+
+
+class Subject:
+    """A graph, with what the referees say of it. They are asked on first use."""
+
+    def __init__(self, graph, order=None):
+        self.graph = graph
+        self._order = order
+
+    @cached_property
+    def matrix(self):
+        return relation_matrix(self.graph)
+
+    @cached_property
+    def group(self):
+        return referees.group(self.graph, order=self._order)
+
+
+class Case(NamedTuple):
+    """The group of one renumbered graph, or the comparison of two."""
+
+    family: str
+    subjects: list[Subject]
+    numberings: list[np.ndarray]
+    options: ca.Options
+
+    def graphs(self):
+        return [s.graph.relabel(p) for s, p in zip(self.subjects, self.numberings, strict=True)]
+
+    def consult_referees(self):
+        """The right answer: a group, or a verdict."""
+        if len(self.subjects) == 1:
+            return self.subjects[0].group
+        first, second = self.subjects
+        return first is second or referees.isomorphic(first.graph, second.graph)
+
+
+def batch(seed, number):
+    """The cases from `number * BATCH_SIZE` on. They depend on nothing but the two arguments."""
+    dice = Dice.seeded("soak", seed, number)
+    name = dice.choice(_NAMES)
+    recipe, least, most = FAMILIES[name]
+    size = round(least * (most / least) ** (dice.integer(0, 100) / 100) ** 0.7)
+    graph, rival, order, _ = recipe(dice, size, draw_kind(dice, FEATURES))
+    if rival is None or dice.chance(15):
+        rival = near_miss(dice, graph)
+    if len(graph) <= 70 and dice.chance(10):
+        color = 0 if "edge_colors" in features_of(graph, rival) else None
+        graph, rival = complement(graph, color), complement(rival, color)
+    subjects = Subject(graph, order), Subject(rival)
+    shuffled = np.random.default_rng(dice.seed()).permutation
+    chosen = [[subjects[i] for i in which] for which in _BATCH]
+    return [
+        Case(name, some, [shuffled(len(s.graph)) for s in some], draw_options(dice))
+        for some in chosen
+    ]
+
+
+def fault_in(case, tally):
+    """What is wrong with the engine's answer, or None. The techniques seen go into `tally`."""
+    truth = case.consult_referees()
+    matrices = [
+        submatrix(subject.matrix, numbering.argsort())
+        for subject, numbering in zip(case.subjects, case.numberings, strict=True)
+    ]
+    search = ca.symmetries if len(matrices) == 1 else ca.compare
+    try:
+        result = search(*case.graphs(), options=case.options, timeout=TIME_LIMIT)
+        tally.update(techniques_used(result.stats))
+        if len(matrices) == 1:
+            return _group_fault(result, matrices[0], truth, case.numberings[0].tolist())
+        return _comparison_fault(result, *matrices, truth)
+    except ca.SearchTimeout:
+        raise
+    except Exception as error:
+        return f"{type(error).__name__}: {error}"
+
+
+def _carries(source, target, images):
+    is_permutation = sorted(images) == list(range(len(source)))
+    return is_permutation and submatrix(target, images).tobytes() == source.tobytes()
+
+
+def _group_fault(found, matrix, truth, numbering):
+    generators = moves_of(found)
+    for moves in generators:
+        images = list(range(len(matrix)))
+        for vertex, image in moves.items():
+            images[vertex] = image
+        if not moves or not _carries(matrix, matrix, images):
+            return f"the generator {moves} is trivial, or no automorphism"
+    if found.order != truth.order:
+        return f"the order is {truth.order}, not {found.order}"
+    names = {numbering[v]: orbit[0] for orbit in truth.orbits for v in orbit}
+    if found.orbits != (orbits := classes_of(names[v] for v in range(len(matrix)))):
+        return f"the orbits are {orbits}, not {found.orbits}"
+    if (reached := order_along_base(found.base, generators)) != truth.order:
+        return f"the generators are not strong for the base: they reach {reached} of {truth.order}"
+    return None
+
+
+def _comparison_fault(comparison, source, target, truth):
+    if bool(comparison) != truth:
+        return f"the graphs are {'isomorphic' if truth else 'not isomorphic'}"
+    if truth:
+        images = [comparison.isomorphism[v] for v in range(len(source))]
+        if not _carries(source, target, images):
+            return f"the mapping {images} is no isomorphism"
+    return None
+
+
+def shrunk(case, fault):
+    """A smaller case that fails under the same options, and its fault."""
+
+    def fails(graphs):
+        nonlocal case, fault
+        smaller = case._replace(
+            subjects=[Subject(graph) for graph in graphs],
+            numberings=[np.arange(len(graph)) for graph in graphs],
+        )
+        try:
+            found = fault_in(smaller, Counter())
+        except ca.SearchTimeout:
+            return False
+        if found:
+            case, fault = smaller, found
+        return bool(found)
+
+    shrink(tuple(case.graphs()), fails, _SHRINK_SECONDS)
+    return case, fault
+
+
+def reproducer(case):
+    """A script that runs the case."""
+    graphs = case.graphs()
+    lines = ["from conauto_alg import Graph, Options, compare, symmetries"]
+    lines += [f"{name} = {graph_source(graph)}" for name, graph in zip("gh", graphs, strict=False)]
+    lines.append(f"options = {options_source(case.options)}")
+    if len(graphs) == 1:
+        lines += [
+            "s = symmetries(g, options=options)",
+            "print(s.order, s.orbits, s.base, s.cycles)",
+        ]
+    else:
+        lines.append("print(compare(g, h, options=options).isomorphism)")
+    return "\n".join(lines)
