@@ -83,9 +83,9 @@ def _is_numbers(lines: list[bytes]) -> bool:
 
 
 def _text_format(head: bytes, lines: list[bytes]) -> str | None:
-    for pattern, name in _OPENINGS.items():
+    for pattern, opened in _OPENINGS.items():
         if re.match(pattern, head):
-            return name
+            return opened
     if name := graph6.recognise(lines[:100]):
         return name
     from . import dimacs

@@ -24,7 +24,10 @@ class Holds(Flag):
 
 
 class Format(NamedTuple):
-    """A module with the function `read`, and the name of its function that writes one graph."""
+    """A module with the function `read`, and the function that writes one graph.
+
+    The writer is in the same module, unless it is given as "module.function".
+    """
 
     module: str
     writer: str
@@ -39,7 +42,8 @@ class Format(NamedTuple):
     @property
     def write(self) -> Callable[[Graph], bytes]:
         """The function that gives the bytes of a graph which the format can hold."""
-        return getattr(import_module(f"{__package__}.{self.module}"), self.writer)
+        module, _, function = self.writer.rpartition(".")
+        return getattr(import_module(f"{__package__}.{module or self.module}"), function)
 
 
 _NOTHING = Holds(0)
@@ -65,11 +69,15 @@ FORMATS = {
     ),
     "pace": Format("dimacs", "write_pace", (".gr",), _COLOURS | Holds.DIRECTIONS),
     "dreadnaut": Format("dreadnaut", "write", (".dre",), Holds.EDGE_COLOURS | _PARALLEL, True),
-    "edgelist": Format("edge_list", "write_text", (".edgelist", ".edges", ".el", ".txt"), _NO_LIST),
-    "edgelist-csv": Format("edge_list", "write_csv", (".csv",), _NO_LIST),
-    "edgelist-tsv": Format("edge_list", "write_tsv", (".tsv",), _NO_LIST),
-    "matrix": Format("matrix", "write_text", (".matrix", ".adj", ".mat"), _NO_MATRIX),
-    "matrix-csv": Format("matrix", "write_csv", (), _NO_MATRIX),
+    "edgelist": Format(
+        "edge_list", "table_writers.write_edges", (".edgelist", ".edges", ".el", ".txt"), _NO_LIST
+    ),
+    "edgelist-csv": Format("edge_list", "table_writers.write_edges_csv", (".csv",), _NO_LIST),
+    "edgelist-tsv": Format("edge_list", "table_writers.write_edges_tsv", (".tsv",), _NO_LIST),
+    "matrix": Format(
+        "matrix", "table_writers.write_matrix", (".matrix", ".adj", ".mat"), _NO_MATRIX
+    ),
+    "matrix-csv": Format("matrix", "table_writers.write_matrix_csv", (), _NO_MATRIX),
     "matrix-market": Format("matrix_market", "write", (".mtx", ".mm"), _NO_MATRIX),
     "arg": Format("arg", "write", (".arg",), _COLOURS | _PARALLEL),
     "json": Format("json_graph", "write", (".json", ".jsonl"), _NOTHING, True),

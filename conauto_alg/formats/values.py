@@ -65,3 +65,13 @@ def numbered_colors(coloring: Coloring, kind: str, first: int = 0) -> list[int]:
 
 def _spelling(color: object) -> str:
     return hex(color) if type(color) is int and not is_real(color) else repr(color)
+
+
+def matrix_entries(coloring: Coloring | None) -> list[str]:
+    """The entry that stands for each edge colour: itself, if all are numbers other than 0."""
+    if coloring is None:
+        return ["1"]
+    if coloring.palette == (1,):
+        warn("a matrix of zeros and ones is read as a graph without colours")
+    palette = writable_colors(coloring, lambda color: is_real(color) and color != 0, "edge", 1)
+    return list(map(str, palette))

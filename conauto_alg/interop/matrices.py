@@ -19,7 +19,7 @@ def convert(matrix: Any, vertex_color: Any, edge_color: Any) -> Graph:
     """The graph of a square matrix. Its entries are its edge colours, whatever `edge_color` is."""
     if vertex_color is not None:
         raise GraphError("a matrix has no attributes: give vertex_color as {vertex: colour}")
-    labels = None
+    labels: Any = None
     if hasattr(matrix, "tocoo"):
         _check_square(matrix.shape)
         sparse = matrix.tocoo(copy=True)

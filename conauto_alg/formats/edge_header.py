@@ -1,0 +1,163 @@
+"""Where the edges of an edge list begin, and which columns hold their ends."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from .source import excerpt, flag
+from .table import TITLE_ROWS, Row, Table
+from .values import number_in
+
+#: The comments that the writer puts above the edges.
+OWN_HEADINGS = ("source target", "source target edge_color")
+
+_NOUN = r"(?:node|vertex|vert|id|name|label|point|knoten|sommet|nodo)"
+_TAIL = re.compile(
+    rf"{_NOUN}?(?:source|src|from|tail|start|origin|parent|von|quelle|origen){_NOUN}*"
+)
+_HEAD = re.compile(
+    rf"{_NOUN}?(?:target|tgt|dst|dest|destination|to|head|end|child|nach|ziel|destino){_NOUN}*"
+)
+_ROW_NUMBERS = ("", "id", "index", "edge", "edgeid", "no", "nr", "row", "unnamed0")
+_CAPTION = re.compile(r"(?i)(graph|table|figure|fig\.?|sheet|example|network|n\s*=?|edges|nodes):?")
+
+
+class Header(NamedTuple):
+    """The layout of an edge list."""
+
+    rows: int  # above the first edge
+    headings: list[str]
+    ends: tuple[int, int]  # the columns of the two vertices
+    certain: bool  # whether the first edge cannot be another header
+
+
+def names_edges(table: Table) -> bool:
+    """Whether headings such as "source" and "target" show the table to be a list of edges."""
+    return _known_header(table) is not None
+
+
+def find_header(table: Table) -> Header:
+    """The header, from the user's word, the headings, or rows that differ from those below."""
+    said, rows = table.source.options.header, table.sample
+    if said is False:
+        return Header(0, [], (0, 1), True)
+    if (known := _known_header(table)) and (known.rows or not said):
+        for row in rows[: max(known.rows - 1, 0)]:
+            table.skip_title(row)
+        return known
+    count = _rows_above_numbers(table) or _rows_above_names(table)
+    last = rows[count - 1].cells if count else []
+    if said and (not count or (len(last) == 1 and not _is_edge_of_numbers(rows[count:][:1]))):
+        count += 1
+    for row in rows[: count - 1 if said else count]:
+        if row.cells[0]:
+            table.skip_title(row)
+    headings = _aligned(rows[count - 1].cells, rows[count:]) if 0 < count <= len(rows) else []
+    numbered = len(headings) > 2 and _word(headings[0]) in _ROW_NUMBERS
+    numbered = numbered and all(len(row.cells) > 2 for row in rows[count:])
+    return Header(count, headings, (1, 2) if numbered else (0, 1), bool(said))
+
+
+def _word(cell: str) -> str:
+    return re.sub(r"[\W_]+", "", cell.lower())
+
+
+def _end_columns(cells: list[str]) -> tuple[int, int] | None:
+    words = [_word(cell) for cell in cells[:20]]
+    tails = [index for index, word in enumerate(words) if _TAIL.fullmatch(word)]
+    heads = [index for index, word in enumerate(words) if _HEAD.fullmatch(word)]
+    return (tails[0], heads[0]) if tails and heads else None
+
+
+def _known_header(table: Table) -> Header | None:
+    """A row, or the last comment, with the usual headings, which name no vertex below."""
+    rows = table.sample
+    comment = table.split(table.preamble[-1]) if table.preamble else []
+    if len(comment) == 1:
+        comment = comment[0].split()
+    commented = Header(0, comment, (0, 1), True) if _end_columns(comment) == (0, 1) else None
+    if commented and table.preamble[-1] in OWN_HEADINGS:
+        return commented
+    for index, row in enumerate(rows[:TITLE_ROWS]):
+        below = [other for other in rows[index + 1 :] if other.cells != row.cells]
+        headings = _aligned(row.cells, below)
+        if (ends := _end_columns(headings)) is None:
+            continue
+        if below and max(ends) >= len(below[0].cells):
+            continue  # a title, such as "Roads from here to there"
+        exact = index == 0 and table.delimiter and headings[:2] == ["source", "target"]
+        others = [*rows[:index], *below]
+        shared = {headings[column] for column in ends} & {c for o in others for c in o.cells}
+        if exact or not shared:
+            return Header(index + 1, headings, ends, True)
+    return commented
+
+
+def _aligned(headings: list[str], below: list[Row]) -> list[str]:
+    """R numbers the rows from 1, in a column that has no heading."""
+    numbered = len(below) > 1 and all(
+        len(row.cells) == len(headings) + 1 > 2 and row.cells[0] == str(number)
+        for number, row in enumerate(below, 1)
+    )
+    return ["", *headings] if numbered else headings
+
+
+def _is_edge_of_numbers(rows: list[Row]) -> bool:
+    return bool(rows) and all(
+        len(row.cells) > 1 and None not in map(number_in, row.cells[:2]) for row in rows
+    )
+
+
+def _shares_vertex(row: Row, others: list[Row]) -> bool:
+    names = {cell for other in others if other is not row for cell in other.cells[:2]}
+    return not names.isdisjoint(row.cells[:2])
+
+
+def _rows_above_numbers(table: Table) -> int:
+    """How many rows of words stand above edges that are all numbers."""
+    rows = table.sample
+    count = next((i for i in range(TITLE_ROWS + 1) if _is_edge_of_numbers(rows[i:])), 0)
+    for row in rows[:count]:
+        if len(row.cells) == 1 or not row.cells[0] or table.source.options.header:
+            continue
+        if _is_edge_of_numbers([row]):
+            return 0
+        if not _shares_vertex(row, rows) or _CAPTION.fullmatch(row.cells[0]):
+            continue
+        if count > 1:
+            return 0
+        if len(row.cells) == len(rows[count].cells):
+            raise table.source.error(
+                f"{excerpt(' '.join(row.cells))} could be an edge or a title; "
+                f"say which with {flag('header', False)} or {flag('header', True)}",
+                row.line,
+            )
+    return count
+
+
+def _rows_above_names(table: Table) -> int:
+    """How many rows at the top have another shape than the edges, and no vertex of theirs."""
+    rows, count = table.sample, 0
+    while count < min(TITLE_ROWS, len(rows) - 1):
+        cells, below = rows[count].cells, rows[count + 1 :]
+        wordy = len(cells) > max(2, *(len(row.cells) for row in below[len(below) // 2 :]))
+        weighted = (
+            len(cells) > 2
+            and number_in(table.value(cells[2])) is None
+            and all(
+                len(row.cells) > 2 and number_in(table.value(row.cells[2])) is not None
+                for row in below
+            )
+        )
+        odd = (wordy and table.delimiter is None) or weighted or _numbered_pair(cells, below)
+        if not (len(cells) == 1 or not cells[0] or (odd and not _shares_vertex(rows[count], rows))):
+            break
+        count += 1
+    return count
+
+
+def _numbered_pair(cells: list[str], below: list[Row]) -> bool:
+    """Headings such as "person1" and "person2", unless the vertices are named like that too."""
+    pair = re.fullmatch(r"(\w{2,}?)[1a] \1[2b]", " ".join(map(_word, cells[:2]))[:100])
+    return pair is not None and not any(_word(row.cells[0]).startswith(pair[1]) for row in below)

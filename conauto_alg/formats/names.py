@@ -1,0 +1,73 @@
+"""The names of vertices in a table, in and out."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Hashable
+
+from ..graph import Graph
+from .source import excerpt, warn
+from .table import Table, guarded, unguarded
+from .values import number_in
+
+_PADDED = re.compile(r"[-+]?0\d")
+_NEEDS_QUOTES = re.compile(r"""[\s",;|#%/(){}\[\]→:]|--|->""")
+
+
+def labels_of(table: Table, names: list[str]) -> list[Hashable]:
+    """The label that each name stands for: whole numbers if all are, and otherwise text."""
+    source = table.source
+    table.check_names(names)
+    numbers = [number_in(name) if name[:1] in "+-.0123456789" else None for name in names]
+    if all(
+        type(n) is int and not _PADDED.match(name) for n, name in zip(numbers, names, strict=True)
+    ):
+        return list(numbers)
+    spelling: dict[float, str] = {}
+    for number, name in zip(numbers, names, strict=True):
+        if number is not None and spelling.setdefault(number, name) != name:
+            source.warn(f"read {excerpt(spelling[number])} and {excerpt(name)} as two vertices")
+            break
+    words = [name for number, name in zip(numbers, names, strict=True) if number is None]
+    if words and 2 * len(words) < len(names):
+        source.warn(f"read {excerpt(words[0])} as a vertex, though most vertices are numbers")
+    if not "".join(words).isprintable():
+        odd = next(word for word in words if not word.isprintable())
+        if re.search(r"[\0-\x08\x0e-\x1f\x7f]", odd):
+            raise source.error(f"{excerpt(odd)} holds control characters: this is not a table")
+    return [_normal(unguarded(name)) for name in names]
+
+
+def _normal(name: str) -> str:
+    """One spelling for names that look alike: accents composed, and plain spaces."""
+    return name if name.isascii() else unicodedata.normalize("NFC", name).replace("\xa0", " ")
+
+
+def is_writable(text: str) -> bool:
+    """Whether a cell with this text is read back as it is."""
+    return (
+        text.isprintable() and text == _normal(text).strip() != "" and text[:2] not in ("# ", "% ")
+    )
+
+
+def cell_of(text: str) -> str:
+    """Text as one cell under any delimiter, and as no formula."""
+    text = guarded(text)
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def vertex_names(graph: Graph, fits: Callable[[str], bool]) -> list[str]:
+    """Each label as text, or else the vertices' numbers, if the texts do not fit or coincide."""
+    labels = graph._labels
+    try:
+        names = list(map(str, labels))
+    except ValueError:  # an integer of more digits than Python prints
+        names = []
+    if isinstance(labels, range) and len(names) == len(labels):
+        return names
+    meanings = {name if (number := number_in(name)) is None else number for name in names}
+    if len(meanings) == len(labels) and all(map(fits, names)):
+        return names
+    warn("the labels cannot be told apart as text, so the vertices are numbered from 0")
+    return list(map(str, range(len(labels))))

@@ -1,0 +1,69 @@
+"""Whether a table is a list of edges or an adjacency matrix."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..graph import Graph
+from . import edge_list, matrix
+from .edge_header import names_edges
+from .registry import format_of_suffix
+from .source import Source, flag
+from .table import SAMPLE_ROWS, Table
+
+_WIDEST_EDGE_LIST = 5  # columns, where all are numbers and none has a heading
+
+
+def read(source: Source) -> Iterator[Graph]:
+    """The graph of a table of either kind."""
+    table = Table(source)
+    if "adjacency matrix" in table.preamble and not table.sample:
+        yield matrix.parse(table)
+    elif table.sample or names_edges(table):
+        yield matrix.parse(table) if _is_matrix(table) else edge_list.parse(table)
+
+
+def _is_matrix(table: Table) -> bool:
+    source, rows = table.source, table.sample
+    if not rows:
+        return False
+    if len(rows) == SAMPLE_ROWS and any(
+        max(len(row.cells), len(row.cells[0])) >= SAMPLE_ROWS // 2 for row in rows[:10]
+    ):
+        rows = list(table.rows())
+    grid = matrix.arrange(table, rows)
+    if names_edges(table) and not (grid.framed and len(grid.rows) > 2):
+        return False
+    if grid.framed:
+        return True
+    value_of = {c: matrix.entry_in(table, c) for row in grid.rows for c in set(row.cells)}
+    height, width = len(grid.rows), max(len(row.cells) for row in grid.rows)
+    if None in value_of.values():
+        return height == width > _WIDEST_EDGE_LIST and _is_mostly_numbers(table, grid)
+    binary = set(value_of.values()) <= {0, 1}
+    if any(len(row.cells) != height for row in grid.rows):
+        # It is no matrix, but a damaged one must not pass for edges with columns to ignore.
+        uniform = len(grid.rows[0].cells) == len(grid.rows[height // 2].cells)
+        return (binary and width > 2) or (uniform and width > _WIDEST_EDGE_LIST and not grid.titles)
+    if height > _WIDEST_EDGE_LIST or "adjacency matrix" in table.preamble:
+        return True
+    if height == 1 or (binary and height > 2):
+        return binary
+    if (hint := format_of_suffix(source.suffix)) and source.suffix not in (".txt", ".csv", ".tsv"):
+        return hint == "matrix"
+    entries = [[value_of[cell] for cell in row.cells] for row in grid.rows]
+    hollow = not any(entries[index][index] for index in range(height))
+    symmetric = entries == [list(column) for column in zip(*entries, strict=True)]
+    if (height == 3 and hollow and symmetric) or (height > 3 and (hollow or symmetric)):
+        return True
+    either = f"this {height} by {height} table could be {height} edges or a matrix"
+    if binary or hollow or height > 3:
+        choices = f"{flag('format', 'edgelist')} or {flag('format', 'matrix')}"
+        raise source.error(f"{either}; say which with {choices}")
+    source.warn(f"{either}; it was read as edges, so for a matrix use {flag('format', 'matrix')}")
+    return False
+
+
+def _is_mostly_numbers(table: Table, grid: matrix.Grid) -> bool:
+    cells = grid.rows[len(grid.rows) // 2].cells
+    return sum(matrix.entry_in(table, cell) is None for cell in cells) <= 1
