@@ -7,6 +7,7 @@ for `G.is_isomorphic(H, ...)`.
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
+from importlib.util import find_spec
 from typing import Any
 
 from . import api
@@ -32,10 +33,12 @@ def automorphism_group(
 ) -> Any:
     """The group of a Sage graph, its order and its orbits: those asked for, in that sequence.
 
-    One result comes alone, several as a tuple, and none as None. Automorphisms map each cell of
-    `partition` onto itself, and preserve edge labels if `edge_labels` is true. `verbosity` and
-    `algorithm` are accepted and have no effect.
+    Automorphisms map each cell of `partition` onto itself, and preserve edge labels if
+    `edge_labels` is true. `verbosity` has no effect. Sage's two algorithms pack their results
+    differently, in lists or in tuples; `algorithm` chooses only that packing.
     """
+    if algorithm not in ("bliss", "sage", None):
+        raise ValueError(f"algorithm must be 'bliss', 'sage' or None, not {algorithm!r}")
     cell_of = None if partition is None else _cell_of(partition)
     found = api.symmetries(_read(graph, edge_labels, [], cell_of), timeout=timeout, options=options)
     results = []
@@ -45,9 +48,14 @@ def automorphism_group(
         from sage.rings.integer import Integer
 
         results.append(Integer(found.order))
+    like_bliss = algorithm == "bliss" or (
+        algorithm is None and not graph.has_multiple_edges() and find_spec("sage.graphs.bliss")
+    )
     if orbits:
-        results.append([list(orbit) for orbit in found.orbits])
-    return tuple(results) if len(results) > 1 else next(iter(results), None)
+        results.append(found.orbits if like_bliss else [list(orbit) for orbit in found.orbits])
+    if len(results) == 1:
+        return results[0]
+    return results if like_bliss else tuple(results) or None
 
 
 def is_isomorphic(

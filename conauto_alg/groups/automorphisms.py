@@ -105,7 +105,7 @@ class AutomorphismGroup(LabeledGroup, ChainedGroup):
             points.sort()
         chosen = np.bincount(np.array(points, dtype=np.intp), minlength=self.degree)
         if chosen.max(initial=0) > 1:
-            raise GraphError(f"the vertex {self._labels[chosen.argmax()]!r} is listed twice")
+            raise GraphError(f"the vertex {self._labels[int(chosen.argmax())]!r} is listed twice")
         sparse = self._sparse
         for entry in np.flatnonzero(chosen[sparse.points] > chosen[sparse.images])[:1]:
             inside, outside = self._labels[sparse.points[entry]], self._labels[sparse.images[entry]]

@@ -15,6 +15,7 @@ _EXACT_DIGITS = 30
 _SHOWN_ROWS = 6  # orbits or generators
 _SHOWN_LABELS = 24  # in one orbit or generator
 _LABEL_WIDTH = 40
+_LEFT = 'style="text-align:left"'
 
 
 def short_number(number: int) -> str:
@@ -61,11 +62,11 @@ def html_table(kind: str, order: int, sparse: SparseGroup, labels: Sequence[Hash
             generators + ["…"] * (sparse.generator_count > _SHOWN_ROWS)
         ),
     }
-    # The two classes stop MathJax from reading dollar signs in labels as mathematics.
     body = "".join(
-        f'<tr><th>{name}</th><td style="text-align:left">{"<br>".join(map(escape, lines))}</td></tr>'
+        f"<tr><th>{name}</th><td {_LEFT}>{'<br>'.join(map(escape, lines))}</td></tr>"
         for name, lines in rows.items()
     )
+    # The two classes stop MathJax from reading dollar signs in labels as mathematics.
     return f'<table class="tex2jax_ignore mathjax_ignore"><caption>{kind}</caption>{body}</table>'
 
 

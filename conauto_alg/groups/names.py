@@ -85,7 +85,7 @@ class Product:
 
     @property
     def natural_degree(self) -> int:
-        """The degree of the natural action of a cyclic, dihedral, alternating or symmetric group."""
+        """The usual degree of a cyclic, dihedral, alternating or symmetric group, or else 0."""
         if not self.others:
             orders = self._invariant_factors()
             return orders[0] if len(orders) == 1 else 0

@@ -13,7 +13,7 @@ def quotient_graph(graph: Graph, orbit_of: Points, weighted: bool) -> Graph:
     """A graph on the orbits, as tuples of labels. They keep their vertices' colours."""
     orbits = classes(graph._labels, orbit_of)
     least, number, sizes = np.unique(orbit_of, return_inverse=True, return_counts=True)
-    ends = graph._ends
+    ends: np.ndarray = graph._ends
     if weighted and not graph.directed:
         ends = np.vstack([ends, ends[ends[:, 0] != ends[:, 1], ::-1]])
     directed = graph.directed or weighted

@@ -133,6 +133,8 @@ def _has_presentation(group: LabeledGroup, degree: int, symmetric: bool) -> bool
         while misses < attempts and budget > 0:
             forward, backward = rng.choice(conjugators)
             candidate = forward[candidate[backward]]
+            if not symmetric:  # in A4, the second generator is conjugate to the first's inverse
+                candidate = candidate[candidate]
             verdict = fits(chosen, candidate)
             if verdict is None:
                 break

@@ -54,8 +54,8 @@ class LazyGroup(PermutationGroup):
         group._assumptions = cls.default_assumptions
         group._mhash = None
         blank = vars(PermutationGroup())
-        vars(group).update({name: blank[name] for name in blank if not hasattr(cls, name)})
-        vars(group).update(_sparse=sparse, _order=order, _degree=len(sparse.orbit_of))
+        group.__dict__.update({name: blank[name] for name in blank if not hasattr(cls, name)})
+        group._sparse, group._order, group._degree = sparse, order, len(sparse.orbit_of)
         group._is_trivial = order == 1
         return group
 
