@@ -15,6 +15,8 @@ from .recipes import FAMILIES, Dice, Family, Specimen, draw_kind, near_miss, ren
 
 #: Each case of a family may be this much larger than the one before, so that small ones come first.
 _GROWTH = 1.1
+#: Seconds that a family waits for each vertex of its least graph, so that easy graphs come first.
+_HEAD_START = 0.002
 _LONGEST_PATH = 130
 #: Larger graphs are not complemented, since the complement of a sparse one is costly.
 _COMPLEMENT_LIMIT = 66
@@ -62,6 +64,7 @@ def sources(
     for name, family in FAMILIES.items():
         source = Source(name, 4 if name == "random" else 1, largest)
         source.cases = _family_cases(source, family, supports, seed)
+        source.spent = family.least * _HEAD_START
         streams.append(source)
     return streams
 

@@ -6,7 +6,7 @@ import math
 import operator
 import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -28,7 +28,7 @@ _SECOND_CHANCE = 10
 _CLIFF = 200
 #: Sources are charged a modelled time, so that a seed repeats a run: seconds for a trial, and for
 #: each vertex and edge. Only a call of more than `_SLOW_CALL` seconds is charged what it took.
-_TRIAL_COST, _ITEM_COST, _SLOW_CALL = 4e-4, 1e-5, 0.05
+_TRIAL_COST, _ITEM_COST, _SLOW_CALL = 4e-4, 1e-5, 0.02
 _SHRINK_SECONDS = 5.0
 
 
@@ -116,13 +116,14 @@ class _Run:
     ) -> Report:
         supports = frozenset(self._implementation.supports)
         finished: list[tuple[int, Kind]] = []
-        streams = sources(supports, seed, max_vertices, finished)
+        streams = {
+            source: self._work_through(source)
+            for source in sources(supports, seed, max_vertices, finished)
+        }
         while streams and not self._is_over():
             source = min(streams, key=lambda source: source.spent / source.share)
-            if case := next(source.cases, None):
-                self._try_case(case, source)
-            else:
-                streams.remove(source)
+            if not next(streams[source], False):
+                del streams[source]
             if progress:
                 progress(self._trials.total(), len(self._findings))
         return Report(
@@ -146,25 +147,31 @@ class _Run:
             or len(self._findings) >= self._limits.failures
         )
 
-    def _try_case(self, case: Case, source: Source) -> None:
-        source.spent += _TRIAL_COST
-        trials = [
+    def _work_through(self, source: Source) -> Iterator[bool]:
+        """Pauses after each trial, so that one slow case cannot keep the other sources waiting."""
+        for case in source.cases:
+            source.spent += _TRIAL_COST
+            graphs = case.questions[0]
+            try:
+                case.confirm_construction()
+                for trial in self._trials_of(case):
+                    graphs = trial.graphs
+                    if trial.size[0] > source.largest:
+                        break
+                    if is_fair(trial) and not self._findings.expects_hang(trial):
+                        self._try(trial, source)
+                        yield True
+            except RefereesDisagree as error:
+                self._disagreements.append(Note(graphs, f"{source.name}: {error}"))
+            yield True
+
+    def _trials_of(self, case: Case) -> list[Trial]:
+        return [
             Trial(operation, graphs, case.repeated)
             for graphs in case.questions
             for operation in self._implementation.operations
             if (operation in ON_ONE_GRAPH) == (len(graphs) == 1)
         ]
-        graphs = case.questions[0]
-        try:
-            case.confirm_construction()
-            for trial in trials:
-                graphs = trial.graphs
-                if self._is_over() or trial.size[0] > source.largest:
-                    return
-                if is_fair(trial) and not self._findings.expects_hang(trial):
-                    self._try(trial, source)
-        except RefereesDisagree as error:
-            self._disagreements.append(Note(graphs, f"{source.name}: {error}"))
 
     def _try(self, trial: Trial, source: Source) -> None:
         outcome, seconds = self._timed(trial)

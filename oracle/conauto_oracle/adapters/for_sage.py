@@ -41,13 +41,12 @@ def _arguments(graph: Graph, algorithm: str) -> dict[str, Any]:
     }
 
 
-def _isomorphism(g: Graph, h: Graph) -> dict[int, int] | None:
+def _compare(g: Graph, h: Graph, certificate: bool = False) -> Any:
     """Sage compares graphs without vertex colours, so each colour becomes a labelled loop."""
-    if g.vertex_colors:
+    if g.vertex_colors or h.vertex_colors:
         g, h = map(_colors_as_loops, (g, h))
     labelled = has_edge_colors(g) or has_edge_colors(h)
-    found, images = _convert(g, h).is_isomorphic(_convert(h, g), True, edge_labels=labelled)
-    return images if found else None
+    return _convert(g, h).is_isomorphic(_convert(h, g), certificate, edge_labels=labelled)
 
 
 def _colors_as_loops(graph: Graph) -> Graph:
@@ -81,7 +80,7 @@ SAGE = _implementation(
     "sage",
     "sage",
     supports=FEATURES,
-    is_isomorphic=lambda g, h: _isomorphism(g, h) is not None,
-    isomorphism=_isomorphism,
+    is_isomorphic=_compare,
+    isomorphism=lambda g, h: _compare(g, h, certificate=True)[1],
 )
 BLISS = _implementation("sage-bliss", "bliss", supports=FEATURES - {"multiedges"})

@@ -18,7 +18,8 @@ class Dice:
     @classmethod
     def seeded(cls, *seed: object) -> Dice:
         """Dice that fall alike, in every process, for the same numbers and strings."""
-        return cls(Random(repr(seed)).randint)
+        fraction = Random(repr(seed)).random  # several times as fast as randint
+        return cls(lambda low, high: low + int(fraction() * (high - low + 1)))
 
     def choice(self, options: Sequence[T]) -> T:
         return options[self.integer(0, len(options) - 1)]

@@ -22,8 +22,12 @@ def mapping_fault(g: Graph, h: Graph, images: Sequence[int]) -> str | None:
     >>> mapping_fault(path, path, [1, 0, 2])
     'the edge (1, 2) goes to (0, 2), which is missing'
     """
-    if len(g) != len(h) or len(g.edges) != len(h.edges) or g.directed != h.directed:
-        return "the graphs differ in size or in being directed"
+    if g.directed != h.directed:
+        return "only one of the graphs is directed"
+    if len(g) != len(h):
+        return f"the graphs have {len(g)} and {len(h)} vertices"
+    if len(g.edges) != len(h.edges):
+        return f"the graphs have {len(g.edges)} and {len(h.edges)} edges"
     if sorted(images) != list(range(len(g))):
         return f"it is not a permutation of the {len(g)} vertices"
     target_colors = colors_of(h)
