@@ -64,7 +64,7 @@ _OLD_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 )
 @click.option("--reuse", multiple=True, type=_OLD_FILE, help="Take peers' times from saved runs.")
 @click.option("--load", type=_OLD_FILE, help="Run nothing: report on saved results.")
-@click.option("--plot", type=_NEW_FILE, help="Also draw the results, as PNG or SVG.")
+@click.option("--plot", type=_NEW_FILE, help="Also draw the first suite, as PNG or SVG.")
 def main(suites: tuple[str, ...], load: Path | None, plot: Path | None, **settings: Any) -> None:
     """Time this package beside sparse nauty, Traces and bliss, and print Markdown.
 

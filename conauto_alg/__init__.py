@@ -37,6 +37,9 @@ __all__ = [
     "find_isomorphism",
     "is_isomorphic",
     "symmetries",
+    "Survey",
+    "survey",
+    "draw",
     "as_graph",
     "read_graph",
     "read_graphs",
@@ -45,7 +48,14 @@ __all__ = [
 ]
 
 # Names that load on first use, with their modules.
-_LAZY = {"AutomorphismGroup": ".groups", "sage": ".sage", "families": ".families"}
+_LAZY = {
+    "AutomorphismGroup": ".groups",
+    "sage": ".sage",
+    "families": ".families",
+    "survey": ".surveys",
+    "Survey": ".surveys",
+    "draw": ".drawing",
+}
 
 
 def __getattr__(name: str) -> Any:

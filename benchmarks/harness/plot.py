@@ -23,12 +23,17 @@ _STYLES = {
 
 
 def plot(rows: list[Row], path: Path) -> None:
-    """Each solver's time on each graph, or for the paper's first experiment against the size."""
+    """Draw the first suite's times: by graph, or for the paper's first experiment by size.
+
+    The suites `corpus` and `generated` share a picture.
+    """
     rows = [row for row in rows if row.suite != "techniques"]
     if not rows:
         raise ValueError("there is nothing to plot")
+    shown = ("corpus", "generated") if rows[0].suite in ("corpus", "generated") else [rows[0].suite]
+    rows = [row for row in rows if row.suite in shown]
     series = [row for row in rows if row.suite == "paper" and row.job == "isomorphism"]
-    figure = _by_size(series) if series and rows[0].suite == "paper" else _by_graph(rows)
+    figure = _by_size(series) if series else _by_graph(rows)
     marks = [(solver, *_STYLES[solver], "full") for solver in solvers_of(rows)]
     handles = [
         Line2D([], [], label=label, color=color, marker=marker, fillstyle=fill, linestyle="")  # type: ignore[arg-type]
@@ -69,7 +74,7 @@ def _by_size(rows: list[Row]) -> Figure:
     sets = grouped(rows, lambda row: row.set)
     width = min(len(sets), 4)
     height = -(-len(sets) // width)
-    figure = Figure(figsize=(max(6, 2.8 * width), 0.8 + 2.5 * height), layout="constrained")
+    figure = Figure(figsize=(max(8, 2.8 * width), 0.8 + 2.5 * height), layout="constrained")
     for place, (name, members) in enumerate(sets.items(), 1):
         axes = figure.add_subplot(height, width, place, title=name, yscale="log")
         for solver in solvers_of(members):

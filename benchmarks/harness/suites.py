@@ -47,7 +47,10 @@ def scaling(folder: Path | None) -> Iterator[Task]:
 
 
 def tiny(folder: Path | None) -> Iterator[Task]:
-    """One call on a prebuilt graph of 8 vertices, over `pynauty.autgrp`."""
+    """One call on a prebuilt graph of 8 vertices, over `pynauty.autgrp`.
+
+    Both are called many times on one graph object, and may keep what they derive from it.
+    """
     for case in graphs.tiny():
         yield Task(case, "calls", (OURS, "pynauty"))
 

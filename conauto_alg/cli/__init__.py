@@ -14,6 +14,9 @@ SUBCOMMANDS = {
     "aut": "aut",
     "iso": "iso",
     "convert": "convert",
+    "generate": "generate",
+    "survey": "survey",
+    "draw": "draw",
 }
 
 
