@@ -55,6 +55,7 @@ class _Process:
             stderr=subprocess.DEVNULL,
             text=True,
             errors="replace",
+            start_new_session=True,  # Ctrl-C at the terminal is for this process alone
         )
         self.lines: SimpleQueue[str | None] = SimpleQueue()
         threading.Thread(target=self._read, daemon=True).start()

@@ -1,0 +1,132 @@
+"""Every name that `structure()` proves is built in GAP and compared with the real group."""
+
+import math
+import random
+import re
+
+import pytest
+
+import conauto_alg as ca
+from conauto_alg import families
+from tests.groups.samples import SMALL, blown_up, shuffled, union, with_leaves
+from tests.groups.test_structure import NAMED
+from tests.sage.test_named_graphs import NAMED as SAGE_GRAPHS
+
+pytestmark = pytest.mark.sage
+
+CONSTRUCTORS = {
+    "C": "CyclicGroup",
+    "D": "DihedralGroup",
+    "S": "SymmetricGroup",
+    "A": "AlternatingGroup",
+}
+
+
+def build(libgap, name):
+    """The permutation group of a name without a colon. Innermost brackets go first."""
+    built = {}
+
+    def atom(text):
+        text, _, power = text.partition("^")
+        if text in built:
+            group = built[text]
+        elif text[0] == "C":
+            group = libgap.eval(f"Group(PermList(Concatenation([2..{text[1:]}], [1])))")
+        else:
+            group = libgap.eval(f"{CONSTRUCTORS[text[0]]}(IsPermGroup, {text[1:]})")
+        return libgap.DirectProduct([group] * int(power)) if power else group
+
+    def flat(text):
+        if " wr " in text:
+            return libgap.WreathProduct(*map(atom, text.split(" wr ")))
+        return libgap.DirectProduct([atom(part) for part in text.split(" x ")])
+
+    while bracket := re.search(r"\(([^()]*)\)", name):
+        key = f"#{len(built)}"
+        built[key] = flat(bracket[1])
+        name = name.replace(bracket[0], key, 1)
+    return libgap.SymmetricGroup(1) if name == "1" else flat(name)
+
+
+def fingerprint(libgap, group):
+    """The isomorphism type of a group in GAP's library, and otherwise strong invariants."""
+    size = int(group.Size())
+    if size <= 2000 and size % 512:
+        return group.IdGroup()
+    series = [(int(H.Size()), H.AbelianInvariants()) for H in group.DerivedSeriesOfGroup()]
+    return series, group.Centre().Size(), group.FittingSubgroup().Size()
+
+
+def check(libgap, graph):
+    """Whether there was a name to check."""
+    group = ca.automorphism_group(graph)
+    name = group.structure(use_gap=False)
+    if not name.named or " : " in name:
+        return False
+    real = libgap.Group(libgap.eval(group.to_gap()).GeneratorsOfGroup(), libgap.eval("()"))
+    assert fingerprint(libgap, build(libgap, name)) == fingerprint(libgap, real), (name, graph)
+    return True
+
+
+def composite(rng, depth):
+    if depth == 0:
+        n = rng.randint(1, 6)
+        return rng.choice([families.path(n), families.cycle(n + 2), families.random_tree(2 * n)])
+    part = composite(rng, depth - 1)
+    kind = rng.randrange(4)
+    if kind == 0:
+        return with_leaves(part, [*range(len(part))] * rng.randint(1, 2))
+    if kind == 1:
+        twins = blown_up(part, [2] * len(part), clique=rng.random() < 0.5)
+        return ca.Graph(len(twins), [tuple(map(twins.index, edge)) for edge in twins.edges])
+    parts = [part] * rng.randint(1, 3) + [composite(rng, 0)] * rng.randint(0, 1)
+    return union(parts, joined=kind == 2)
+
+
+def test_names_of_small_and_known_graphs(libgap):
+    graphs = SMALL + [graph for graph, _ in NAMED if ca.symmetries(graph).order < 10**30]
+    assert sum(check(libgap, graph) for graph in graphs) >= 95
+
+
+def test_names_of_composite_graphs(libgap):
+    graphs = [shuffled(composite(random.Random(seed), 1 + seed % 2), seed) for seed in range(150)]
+    assert sum(check(libgap, graph) for graph in graphs if len(graph) <= 40) >= 100
+
+
+def test_names_of_sages_graphs(sage, libgap):
+    assert sum(check(libgap, getattr(sage.graphs, name)()) for name in SAGE_GRAPHS) >= 30
+
+
+def test_a_split_extension_has_the_parts_that_it_names(libgap):
+    group = ca.automorphism_group(blown_up(families.petersen(), [2] * 10))
+    assert group.structure() == "C2^10 : S5"
+    real = libgap.eval(group.to_gap())
+    normal = real.PCore(2)
+    assert normal.IsElementaryAbelian() and normal.Size() == 2**10
+    complement = real.ComplementClassesRepresentatives(normal)[0]
+    assert complement.StructureDescription() == "S5"
+
+
+def test_gap_names_the_rest(sage):
+    dodecahedron = families.generalized_petersen(10, 2)
+    structure = ca.automorphism_group(union([dodecahedron] * 3)).structure()
+    assert structure == "(C2 x A5) wr S3" and structure.named
+    assert structure.composition_factors == {"A5": 3, "C2": 4, "C3": 1}
+
+
+def test_gap_gives_composition_factors_where_a_name_would_be_slow(sage):
+    structure = ca.automorphism_group(families.hypercube(9)).structure()
+    assert structure == "group of order 185794560 with composition factors A9, C2^10"
+    assert not structure.named
+
+
+def test_a_question_that_runs_out_of_time_does_not_disturb_the_next(sage):
+    plane = ca.automorphism_group(families.projective_plane(5))
+    assert plane.structure(gap_timeout=1e-6) == "group of order 744000"
+    assert ca.automorphism_group(families.projective_plane(2)).structure() == "PSL(3,2) : C2"
+
+
+@pytest.mark.parametrize("n", [0, 1, 5, 2000])
+def test_gap_source_has_the_size_attached(libgap, n):
+    group = libgap.eval(ca.automorphism_group(ca.Graph(n)).to_gap())
+    assert group.HasSize() and int(group.Size().sage()) == math.factorial(n)
