@@ -30,13 +30,16 @@ _WEIGHTS = {
     "unions": 8,
     "connected parts": 6,
     "gadgets": 6,
-    "twins": 4,
-    "pendant trees": 4,
+    "twins": 3,
+    "pendant trees": 3,
     "CFI": 4,
+    "parity systems": 4,
+    "tripartite": 2,
+    "Latin squares": 3,
     "Miyazaki": 2,
     "switched": 3,
     "regular": 4,
-    "symmetric": 3,
+    "symmetric": 2,
     "random": 2,
     "strongly regular": 2,
 }
@@ -86,7 +89,7 @@ def batch(seed, number):
     dice = Dice.seeded("soak", seed, number)
     name = dice.choice(_NAMES)
     recipe, least, most = FAMILIES[name]
-    size = round(least * (most / least) ** (dice.integer(0, 100) / 100) ** 0.7)
+    size = round(least * (most / least) ** (dice.integer(0, 100) / 100) ** 0.5)
     graph, rival, order, _ = recipe(dice, size, draw_kind(dice, FEATURES))
     if rival is None or dice.chance(15):
         rival = near_miss(dice, graph)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from functools import cache
-from itertools import combinations
+from itertools import combinations, product
 
 from conauto_alg import Graph, families
 
@@ -18,7 +18,7 @@ _EXPONENTS = {2: 1, 3: 1, 4: 2, 5: 1, 7: 1, 8: 3, 9: 2, 11: 1, 13: 1, 16: 4}
 
 
 @cache
-def _built(family: Callable[..., Graph], *parameters: object, **keywords: bool) -> Graph:
+def _built(family: Callable[..., Graph], *parameters: object, **keywords: int) -> Graph:
     return family(*parameters, **keywords)
 
 
@@ -87,6 +87,66 @@ def strongly_regular_graph(dice: Dice, size: int, kind: Kind) -> Specimen:
     return dressed(dice, kind, plain)
 
 
+def equitable_mates(dice: Dice, size: int, kind: Kind) -> Specimen:
+    """Two regular graphs of one degree and large groups, not isomorphic, on at least 6 vertices.
+
+    Refinement puts all their vertices in one cell, so a search meets failures wherever both occur.
+    """
+    if size >= 28 and dice.chance(40):
+        i = dice.integer(1, 3)
+        pair = _built(families.chang, i), _built(families.chang, i % 3 + 1)
+    elif size >= 16 and dice.chance(70):  # alike even after one vertex is individualised
+        pair = _built(families.hamming, 2, 4), complement(_built(families.latin_square, 4))
+    elif dice.chance(50):  # a prism, and a Möbius ladder
+        n = dice.integer(3, min(7, size // 2))
+        pair = (
+            _built(families.generalized_petersen, n, 1),
+            _built(families.circulant, 2 * n, (1, n)),
+        )
+    else:
+        n = dice.integer(6, min(10, size))
+        short = dice.integer(3, n // 2)
+        cycles = [_built(families.cycle, length) for length in (n, short, n - short)]
+        pair = cycles[0], families.disjoint_union(cycles[1:])
+    if len(pair[0]) <= 16 and dice.chance(25):
+        pair = complement(pair[0]), complement(pair[1])
+    return dressed(dice, kind, Specimen(*pair, isomorphic=False), evenly=True)
+
+
+def parity_system(dice: Dice, size: int, kind: Kind) -> Specimen:
+    """Equations x + y + z = b modulo 2, each variable in three; the rival has one b changed.
+
+    A variable is a pair of vertices, and an equation has a vertex for each of its four solutions.
+    As in multipedes, a wrong choice shows only several levels further down.
+    """
+    n = dice.integer(max(4, size // 9), max(4, size // 6))
+    variables, shifts = dice.permutation(n), [0, 1, dice.integer(2, n - 1)]
+    columns = [[variables[(i + shift) % n] for i in range(n)] for shift in shifts]
+    if dice.chance(60):
+        columns[2] = dice.permutation(n)
+    sums = [int(dice.chance(25)) for _ in range(n)]
+    graphs = []
+    for first_sum in (0, 1):
+        edges = {(2 * x, 2 * x + 1) for x in range(n)}
+        for i, total in enumerate([first_sum, *sums[1:]]):
+            for k, (x, y) in enumerate(product((0, 1), repeat=2)):
+                values = zip(columns, (x, y, x ^ y ^ total), strict=True)
+                edges |= {(2 * column[i] + value, 2 * n + 4 * i + k) for column, value in values}
+        graphs.append(Graph(6 * n, sorted(edges)))
+    return dressed(dice, kind, Specimen(graphs[0], graphs[1]))
+
+
+def tripartite_pair(dice: Dice, size: int, kind: Kind) -> Specimen:
+    """The conauto paper's partially connected tripartite graphs, of blocks of two kinds."""
+    n = dice.integer(2, max(2, size // 13))
+    directed = "directed" in kind
+    graph, rival = (
+        _built(families.tripartite_union, n, second=dice.integer(0, n), directed=directed)
+        for _ in range(2)
+    )
+    return Specimen(graph, rival) if directed else dressed(dice, kind, Specimen(graph, rival))
+
+
 def switched_graph(dice: Dice, size: int, kind: Kind) -> Specimen:
     """Seidel switches of a strongly regular graph: the edges that leave a set are complemented."""
     graph = strongly_regular_graph(dice, size, frozenset()).graph
@@ -94,7 +154,11 @@ def switched_graph(dice: Dice, size: int, kind: Kind) -> Specimen:
     edges = {(min(u, v), max(u, v)) for u, v, _ in edges_of(graph)}
     switched = []
     for _ in range(2):
-        inside = set(dice.permutation(len(graph))[:count])
+        if dice.chance(60):  # isolates a vertex, and often leaves the rest strongly regular
+            vertex = dice.integer(0, len(graph) - 1)
+            inside = {u + v - vertex for u, v in edges if vertex in (u, v)}
+        else:
+            inside = set(dice.permutation(len(graph))[:count])
         pairs = combinations(range(len(graph)), 2)
         leaving = {(u, v) for u, v in pairs if (u in inside) != (v in inside)}
         switched.append(Graph(len(graph), sorted(edges ^ leaving)))

@@ -41,20 +41,24 @@ class _Assembly:
 
 def _look_alikes(dice: Dice, size: int, kind: Kind) -> tuple[Graph, Graph]:
     """Two parts of equal size, at most `size`, that are hard to tell apart."""
+    if size >= 6 and dice.chance(65):
+        graph, rival, *_ = classic.equitable_mates(dice, size, kind)
+        assert rival is not None
+        return (rival, graph) if dice.chance(50) else (graph, rival)
     recipes = [generic.random_graph]
     if size >= 3:
         recipes += [generic.symmetric_graph, generic.regular_graph]
     if size >= 6:
-        recipes += [generic.regular_graph] * 3
+        recipes += [generic.regular_graph] * 2
     if size >= 16:
-        recipes += [classic.strongly_regular_graph] * 4
+        recipes += [classic.strongly_regular_graph] * 2
     graph, rival, *_ = dice.choice(recipes)(dice, max(1, size), kind)
     return graph, near_miss(dice, graph) if rival is None else rival
 
 
 def _picks(dice: Dice, count: int) -> tuple[list[int], list[int]]:
     """Which of two parts each place gets: for a graph, and for its rival."""
-    share = dice.choice((0, 30, 50))
+    share = dice.choice((0, 30, 50, 50, 50))
     picks = [int(dice.chance(share)) for _ in range(count)]
     others = list(picks)
     i, j = dice.integer(0, count - 1), dice.integer(0, count - 1)
@@ -66,8 +70,12 @@ def _picks(dice: Dice, count: int) -> tuple[list[int], list[int]]:
 
 def union(dice: Dice, size: int, kind: Kind) -> Specimen:
     """Unions and joins of two look-alikes, then of two such graphs, and so on."""
-    counts = [dice.integer(2, max(2, min(6, size // 3)))]
-    while len(counts) < 4 and size // math.prod(counts) >= 6 and dice.chance(50):
+    counts = [dice.integer(2, max(2, min(6, size // dice.choice((3, 6, 6, 16, 16)))))]
+    while (
+        len(counts) < 4
+        and size // math.prod(counts) >= dice.choice((6, 12, 12))
+        and dice.chance(50)
+    ):
         counts = [dice.integer(2, 3), *counts] if counts[0] < 4 else [2, *counts[1:], 2]
     parts = _look_alikes(dice, size // math.prod(counts), kind)
     joined = dice.chance(40)
@@ -84,9 +92,9 @@ def union(dice: Dice, size: int, kind: Kind) -> Specimen:
 
 def connected_parts(dice: Dice, size: int, kind: Kind) -> Specimen:
     """Look-alikes tied in a ring or a clique by some of their vertices, so that none is apart."""
-    count = dice.integer(2, max(2, min(6, size // 5)))
+    count = dice.integer(2, max(2, min(6, size // dice.choice((6, 6, 16)))))
     parts = _look_alikes(dice, size // count, kind)
-    ports = slice(dice.choice((1, 2, len(parts[0]) // 2 + 1, len(parts[0]))))
+    ports = slice(dice.choice((1, 2, len(parts[0]) // 2, None, None)))
     ring = count > 2 and dice.chance(50)
     pairs = list(pairwise([*range(count), 0]) if ring else combinations(range(count), 2))
     how = link(dice, kind, symmetric=not ring)
@@ -128,9 +136,9 @@ def _carrying(
 
 def gadgets(dice: Dice, size: int, kind: Kind) -> Specimen:
     """A regular core whose vertices each carry one of two look-alikes."""
-    core = _core(dice, min(6, size // 5), kind)
+    core = _core(dice, min(6, size // dice.choice((5, 7, 7, 17))), kind)
     loads = _look_alikes(dice, size // len(core) - 1, kind)
-    return _carrying(dice, kind, core, loads, slice(dice.choice((None, None, 1, 2))))
+    return _carrying(dice, kind, core, loads, slice(dice.choice((None, None, None, 1, 2))))
 
 
 def pendant_trees(dice: Dice, size: int, kind: Kind) -> Specimen:
