@@ -11,6 +11,7 @@ from ..api import compare
 from ..formats import read_graph
 from .options import FILE, input_options, json_option, stats_option, timeout_option
 from .output import print_json, print_lines, stats_lines, stats_record, vertex_name
+from .progress import search_progress
 from .status import NOT_ISOMORPHIC, fail
 
 
@@ -49,7 +50,8 @@ def command(
             f"{directed} is directed and {undirected} is not; "
             "--directed or --undirected settles it for a format that does not say"
         )
-    comparison = compare(graph, other, timeout=timeout)
+    with search_progress() as progress:
+        comparison = compare(graph, other, timeout=timeout, progress=progress)
     mapping = comparison.isomorphism
     if as_json and not quiet:
         pairs = None if mapping is None else list(mapping.items())

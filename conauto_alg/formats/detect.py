@@ -20,9 +20,7 @@ _OPENINGS = {
     rb'\{\s*("|\}\s*$)': "json",
 }
 _GML = rb'(?m)^\s*(Creator\s+".*"\s*)?graph\s*\[\s*(\]|#|[A-Za-z]\w*\s)'
-_DREADNAUT = (
-    rb"(?m)^[^!#%\"]*?(?<![B-Zb-ce-z_])n\s*=?\s*\d+[\s$=\d+\-dAnst]*(!.*\s*)*(g(?![a-z])|f\s*=)"
-)
+_DREADNAUT = rb"(?m)^[^!#%\"]*?(?<![B-Zb-ce-z_])n(\s*=\s*|\s+)\d+[\s$=\d+\-dAnst]*(!.*\s*)*(g(?![a-z])|f\s*=)"
 _FOREIGN = {
     rb"(?i)\s*(strict\s+)?(di)?graph(\s+\S+)?\s*\{\s": "Graphviz DOT",
     rb"(?i)\s*\*(vertices|network)\b": "Pajek",
@@ -33,6 +31,7 @@ _FOREIGN = {
     rb"7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar[\0 ]": "an archive",
     rb"\xd0\xcf\x11\xe0": "a spreadsheet or another office document",
     rb"%PDF-|\x89PNG|\xff\xd8\xff": "a picture or a PDF",
+    rb"\s*[\[(]\s*([\[(][^\n\[\]()]*[\])], *){2}": "a list in brackets, not a row a line",
     rb"\x93NUMPY": "a numpy array",
 }
 _HINTS_THAT_DECIDE = ("graph6", "sparse6", "digraph6", "dreadnaut", "json", "graphml", "gml")
@@ -47,8 +46,12 @@ def detect(source: Source) -> str:
     # A pipe of graph6 is answered as its lines arrive, so look first at what is there.
     head = source.head(1)[:_HEAD_BYTES]
     lines = _lines_of(head)
-    if len(lines) == 1 and head.endswith(b"\n") and _is_first_of_stream(lines[0]):
-        return graph6.recognise(lines) or TABLE
+    if (
+        lines
+        and head.endswith(b"\n")
+        and all(graph6.is_whole(graph6.record_in(x)) for x in lines[:20])
+    ):
+        return graph6.recognise(lines[:20]) or TABLE
     size = _HEAD_BYTES
     while True:
         head = source.head(size + 1)
@@ -62,7 +65,7 @@ def detect(source: Source) -> str:
     for pattern, kind in _FOREIGN.items():
         if re.match(pattern, head):
             raise source.error(f"this is {kind}, which conauto does not read; unpack or convert it")
-    if b"\0" in head:
+    if b"\0" in head and (4 * head.count(0) >= len(head) or re.search(rb"[\1-\x08]", head)):
         return "arg"
     if not complete and len(lines) > 3:
         del lines[-1]
@@ -71,11 +74,7 @@ def detect(source: Source) -> str:
 
 
 def _lines_of(head: bytes) -> list[bytes]:
-    return [stripped for line in head.splitlines() if (stripped := line.strip())]
-
-
-def _is_first_of_stream(line: bytes) -> bool:
-    return re.fullmatch(rb"(>>\w+6<<)?[:&]?[?-~]+", line) is not None and not line.isalpha()
+    return [stripped for line in head.rstrip(b"\x1a").splitlines() if (stripped := line.strip())]
 
 
 def _is_numbers(lines: list[bytes]) -> bool:
@@ -86,13 +85,11 @@ def _text_format(head: bytes, lines: list[bytes]) -> str | None:
     for pattern, opened in _OPENINGS.items():
         if re.match(pattern, head):
             return opened
+    opening = b"\n".join([line[:200] for line in lines if not _COMMENT.match(line)][:20])
+    if b"[" in opening and re.search(_GML, opening):
+        return "gml"
     if name := graph6.recognise(lines[:100]):
         return name
     from . import dimacs
 
-    if name := dimacs.recognise(lines):
-        return name
-    opening = b"\n".join([line[:200] for line in lines if not _COMMENT.match(line)][:20])
-    if re.search(_GML, opening):
-        return "gml"
-    return "dreadnaut" if re.search(_DREADNAUT, opening) else None
+    return dimacs.recognise(lines) or ("dreadnaut" if re.search(_DREADNAUT, opening) else None)

@@ -174,8 +174,7 @@ def write(graph: Graph) -> bytes:
     for tail, head in sorted((ends + origin).tolist()):
         successors.setdefault(tail, []).append(head)
     rows = [f"{tail}: {' '.join(map(str, heads))}" for tail, heads in successors.items()]
-    mode = "d" if graph.directed else "-d"
-    text = f"n={len(graph)} $={origin} {mode} g\n" + "\n".join(rows) + ".\n"
+    text = f"n={len(graph)} $={origin}{' d' * graph.directed} g\n" + "\n".join(rows) + ".\n"
     if (coloring := graph._vertex_coloring) is not None:
         numbers = numbered_colors(coloring, "vertex")
         cells: list[list[str]] = [[] for _ in numbers]

@@ -51,12 +51,17 @@ def find_header(table: Table) -> Header:
     if said and (not count or (len(last) == 1 and not _is_edge_of_numbers(rows[count:][:1]))):
         count += 1
     for row in rows[: count - 1 if said else count]:
-        if row.cells[0]:
+        if not _heads_an_index(row):
             table.skip_title(row)
     headings = _aligned(rows[count - 1].cells, rows[count:]) if 0 < count <= len(rows) else []
     numbered = len(headings) > 2 and _word(headings[0]) in _ROW_NUMBERS
     numbered = numbered and all(len(row.cells) > 2 for row in rows[count:])
     return Header(count, headings, (1, 2) if numbered else (0, 1), bool(said))
+
+
+def _heads_an_index(row: Row) -> bool:
+    """Whether a row is a header as pandas writes it, with no heading over the row numbers."""
+    return not row.cells[0] and len(row.cells) > 2
 
 
 def _word(cell: str) -> str:
@@ -119,9 +124,9 @@ def _rows_above_numbers(table: Table) -> int:
     rows = table.sample
     count = next((i for i in range(TITLE_ROWS + 1) if _is_edge_of_numbers(rows[i:])), 0)
     for row in rows[:count]:
-        if len(row.cells) == 1 or not row.cells[0] or table.source.options.header:
+        if len(row.cells) == 1 or _heads_an_index(row) or table.source.options.header:
             continue
-        if _is_edge_of_numbers([row]):
+        if _is_edge_of_numbers([row]) or not row.cells[0]:
             return 0
         if not _shares_vertex(row, rows) or _CAPTION.fullmatch(row.cells[0]):
             continue
@@ -151,7 +156,11 @@ def _rows_above_names(table: Table) -> int:
             )
         )
         odd = (wordy and table.delimiter is None) or weighted or _numbered_pair(cells, below)
-        if not (len(cells) == 1 or not cells[0] or (odd and not _shares_vertex(rows[count], rows))):
+        if not (
+            len(cells) == 1
+            or _heads_an_index(rows[count])
+            or (odd and not _shares_vertex(rows[count], rows))
+        ):
             break
         count += 1
     return count

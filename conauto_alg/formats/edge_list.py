@@ -41,6 +41,8 @@ def parse(table: Table) -> Graph:
     body = table.sample[header.rows :]
     if body:
         source.check("edges", table.text.count("\n", body[0].offset) - _count_idle_lines(table))
+    else:
+        source.warn("there are no edges below the header")
     edges = _scan_numbers(table, header, body) or _read_cells(table, header, body)
     source.check("vertices", len(edges.labels))
     edges = _apply_counts(table, header, edges)
@@ -114,7 +116,7 @@ def _columns(table: Table, header: Header, body: list[Row]) -> Columns:
     repeated = table.sample[header.rows - 1].cells if header.rows else []
     if not any(map(str.isalpha, "".join(repeated))):
         repeated = []
-    if all(row.cells[0].endswith(":") for row in body):
+    if not header.certain and all(row.cells[0].endswith(":") for row in body):
         raise source.error("this looks like adjacency lists, not a list of edges", body[0].line)
     cells = table.plain_cells(body[0].offset, width) if max(header.ends) < width <= 20 else None
     if cells is not None and not (repeated and repeated[0] in cells[::width]):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import dropwhile
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from .scan import matrix_edges, sparse6_edges
 from .source import Source, excerpt
 
 _BIAS = 63
+_TITLE_LINES = 3
 _RECORD = re.compile(rb"[:;&]?[?-~]+|;")
 _HEADER = re.compile(rb"(\xef\xbb\xbf)?(>>(graph6|sparse6|digraph6)<<)?")
 _TITLE = re.compile(rb"(?i)(di)?graph6?s?|sparse6|[gsd]6|[^ \t]+( [^ \t]+)+")
@@ -40,20 +42,35 @@ def recognise(lines: list[bytes]) -> str | None:
     if lines and (header := _HEADER.match(lines[0])) and header[3]:
         return header[3].decode()
     records = [record for line in lines if (record := record_in(line))]
-    while records and is_title(records[0]):
-        del records[0]
-    matches = [_RECORD.fullmatch(record) is not None for record in records]
-    if not records or not matches[0] or 2 * sum(matches) <= len(matches):
-        return None
-    return _NAME_OF_MARK.get(records[0][:1], "graph6")
+    titled = bool(records) and is_title(records[0])
+    records = list(dropwhile(is_title, records[:_TITLE_LINES])) + records[_TITLE_LINES:]
+    matches = sum(_RECORD.fullmatch(record) is not None for record in records)
+    if records and is_whole(records[0]):
+        likely = matches > 1 or len(records) <= 2
+    else:  # a damaged first line
+        likely = (
+            not titled and 2 * matches > len(records) and _RECORD.fullmatch(records[0]) is not None
+        )
+    return _NAME_OF_MARK.get(records[0][:1], "graph6") if likely else None
+
+
+def is_whole(record: bytes) -> bool:
+    """Whether a record has the length and the padding that its number of vertices calls for."""
+    if not _RECORD.fullmatch(record) or record[:1] == b";":
+        return False
+    directed = record[:1] == b"&"
+    n, start = _read_order(record, record[:1] in _NAME_OF_MARK)
+    spare = 6 * (len(record) - start) - _matrix_bits(n, directed)
+    return record[:1] == b":" or (0 <= spare < 6 and (record[-1] - _BIAS) % (1 << spare) == 0)
 
 
 def read(source: Source) -> Iterator[Graph]:
     """The graphs of a file, each as soon as its line has arrived."""
-    previous = None
+    previous, titles = None, 0
     for number, line in source.lines():
         record = record_in(line)
-        if previous is None and is_title(record):
+        if previous is None and titles < _TITLE_LINES and is_title(record):
+            titles += 1
             source.warn(f"skipped {excerpt(record)} as a title", number)
         elif record:
             previous = decode(record, source, number, previous)

@@ -39,6 +39,11 @@ def entry_in(table: Table, cell: str) -> int | float | None:
     return _WORDS[cell.lower()] if cell.lower() in _WORDS else number_in(table.value(cell))
 
 
+def is_mostly_entries(table: Table, cells: list[str]) -> bool:
+    """Whether a row is one of a matrix, perhaps with a name or a faulty entry in it."""
+    return 2 * sum(entry_in(table, cell) is None for cell in cells) < len(cells)
+
+
 def arrange(table: Table, rows: list[Row]) -> Grid:
     """Tell the entries from the titles and names around them."""
     if rows and len(rows[-1].cells) == 1 and re.fullmatch("[01]{2,}", rows[-1].cells[0]):
@@ -57,6 +62,8 @@ def arrange(table: Table, rows: list[Row]) -> Grid:
     top = 0
     while top < min(TITLE_ROWS, len(rows) - 1):
         cells = rows[top].cells
+        if len(cells) == width == len(rows) - top and is_mostly_entries(table, cells):
+            break
         if is_entries(cells[1:]) and (
             len(cells) == width or (len(cells) > 2 and is_entries(cells))
         ):
@@ -103,7 +110,7 @@ def _framed(table: Table, rows: list[Row], top: int) -> Grid | None:
         row._replace(cells=[row.cells[c] if c < len(row.cells) else "" for c in order])
         for row in body
     ]
-    if any(entry_in(table, cell) is None for cell in entries[0].cells):
+    if not is_mostly_entries(table, entries[-1].cells):
         return None
     return Grid(rows[:top], names, entries, framed=True)
 

@@ -19,7 +19,7 @@ def labels_of(table: Table, names: list[str]) -> list[Hashable]:
     """The label that each name stands for: whole numbers if all are, and otherwise text."""
     source = table.source
     table.check_names(names)
-    numbers = [number_in(name) if name[:1] in "+-.0123456789" else None for name in names]
+    numbers = list(map(number_in, names))
     if all(
         type(n) is int and not _PADDED.match(name) for n, name in zip(numbers, names, strict=True)
     ):

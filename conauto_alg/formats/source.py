@@ -121,7 +121,9 @@ class Source:
 
     def transcode(self) -> None:
         """Turn the text into UTF-8, if its encoding is given, marked or evidently UTF-16."""
-        head = self.head(4)
+        head = self.head(1)
+        if not head.endswith(b"\n") or b"\0" in head[:4] or head == b"\n":
+            head = self.head(4)
         marked = (name for mark, name in _BYTE_ORDER_MARKS.items() if head.startswith(mark))
         encoding = next(marked, self.options.encoding)
         if encoding is None and b"\0" in head[:4096]:
@@ -141,7 +143,8 @@ class Source:
 
     def _spend(self, size: int) -> None:
         self.spent += size
-        self.check("unpacked_bytes", self.spent)
+        if self.spent > self.options.limits.unpacked_bytes:
+            self.check("unpacked_bytes", self.spent)
 
     def blocks(self, *, bounded: bool = True) -> Iterator[tuple[int, bytes]]:
         """Runs of whole lines, each line ended by LF, with the number of the first of them.
@@ -173,11 +176,14 @@ class Source:
 
     def lines(self) -> Iterator[tuple[int, bytes]]:
         """Each line that is not blank, stripped, with its number."""
-        for first, block in self.blocks():
-            if not block.isspace():
-                for number, line in enumerate(block.split(b"\n"), first):
-                    if line := line.strip():
-                        yield number, line
+        for first, block in self.blocks(bounded=False):
+            if block.isspace():
+                self._spend(len(block))
+                continue
+            for number, line in enumerate(block[:-1].split(b"\n"), first):
+                self._spend(len(line) + 1)
+                if line := line.strip():
+                    yield number, line
 
     def text(self) -> bytes:
         """All the lines, each ended by LF."""

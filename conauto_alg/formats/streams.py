@@ -59,7 +59,9 @@ def open_chunks(file: File, archive_bytes: int) -> Iterator[Iterator[bytes]]:
             stream = stack.enter_context(open(file, "rb"))  # type: ignore[arg-type]
         elif not hasattr(file, "read"):
             raise TypeError(f"expected a path or an open file, not {type(file).__name__}")
-        start, chunks = peek(_chunks_of(stream), _MAGIC_BYTES)
+        start, chunks = peek(_chunks_of(stream), 1)
+        if not start.endswith(b"\n"):  # a short line from a pipe is not kept waiting
+            start, chunks = peek(chunks, _MAGIC_BYTES)
         for magic, module in _MODULE_OF_MAGIC.items():
             if re.match(magic, start):
                 chunks = _unpacked(chunks, module, archive_bytes)

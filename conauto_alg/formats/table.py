@@ -17,7 +17,8 @@ ARROWS = ("->", "→")
 
 _DELIMITERS = ("\t", ";", *ARROWS, "--", ",", "|", " - ")
 _LINE = re.compile(r"[^\n]+")
-_COMMENT = re.compile(r'[ \t]*(?:[#%]|//|"[#%] )')
+_COMMENT = re.compile(r'[ \t]*(?:[#%]|//|"[#%] |```)')
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)")
 _QUOTED = r'"(?:[^"]|"")*+"'
 # Tuples as names, and networkx's dictionaries of attributes, keep their commas and spaces.
 _GROUP = r"\((?:[^()]|\([^()]*+\))*+\)|\{(?:[^{}]|\{[^{}]*+\})*+\}"
@@ -62,6 +63,8 @@ class Table:
             line = match[0].strip()
             if declared := re.fullmatch(r'"?sep=(.)"?', match[0]):  # Excel's note of the delimiter
                 self.delimiter, self._start = declared[1].strip(" ") or None, match.end()
+            elif line.startswith("```"):
+                continue
             elif _COMMENT.match(line):
                 self.preamble.append(line.lstrip('"#%/').strip(' \t,;"'))
             elif line:
@@ -78,6 +81,10 @@ class Table:
             line, offset = match[0], match.start()
             number += self.text.count("\n", counted, offset)
             counted = offset
+            if _SPREADSHEET_ERROR.match(line):
+                raise self.source.error(
+                    f"{excerpt(line)} begins with a spreadsheet's error", number
+                )
             if not _COMMENT.match(line):
                 if line.strip(" \t,;"):
                     yield line, number, offset
@@ -189,15 +196,11 @@ def _decode(source: Source) -> tuple[str, bool]:
     try:
         return data.decode().translate(_INVISIBLE), False
     except UnicodeDecodeError:
-        # Line by line, since a name typed in later may have another encoding than the rest.
-        return "\n".join(map(_decode_line, data.split(b"\n"))), True
-
-
-def _decode_line(line: bytes) -> str:
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        return line.decode("cp1252", "backslashreplace")
+        # Byte by byte, since a name typed in later may have another encoding than the rest.
+        legacy = {
+            0xDC00 + b: bytes([b]).decode("cp1252", "backslashreplace") for b in range(128, 256)
+        }
+        return data.decode(errors="surrogateescape").translate(legacy | _INVISIBLE), True
 
 
 def _choose_delimiter(lines: list[str]) -> str | None:

@@ -9,7 +9,8 @@ from . import edge_list, matrix
 from .edge_header import names_edges
 from .registry import format_of_suffix
 from .source import Source, flag
-from .table import SAMPLE_ROWS, Table
+from .table import SAMPLE_ROWS, TITLE_ROWS, Row, Table
+from .values import number_in
 
 _WIDEST_EDGE_LIST = 5  # columns, where all are numbers and none has a heading
 
@@ -36,10 +37,12 @@ def _is_matrix(table: Table) -> bool:
         return False
     if grid.framed:
         return True
+    _refuse_broken_frame(table, rows)
     value_of = {c: matrix.entry_in(table, c) for row in grid.rows for c in set(row.cells)}
     height, width = len(grid.rows), max(len(row.cells) for row in grid.rows)
     if None in value_of.values():
-        return height == width > _WIDEST_EDGE_LIST and _is_mostly_numbers(table, grid)
+        middle = grid.rows[height // 2].cells
+        return abs(height - width) <= 1 and width > 3 and _is_mostly_binary(table, middle)
     binary = set(value_of.values()) <= {0, 1}
     if any(len(row.cells) != height for row in grid.rows):
         # It is no matrix, but a damaged one must not pass for edges with columns to ignore.
@@ -57,6 +60,8 @@ def _is_matrix(table: Table) -> bool:
     if (height == 3 and hollow and symmetric) or (height > 3 and (hollow or symmetric)):
         return True
     either = f"this {height} by {height} table could be {height} edges or a matrix"
+    if source.options.header and not (binary or hollow):
+        return False
     if binary or hollow or height > 3:
         choices = f"{flag('format', 'edgelist')} or {flag('format', 'matrix')}"
         raise source.error(f"{either}; say which with {choices}")
@@ -64,6 +69,24 @@ def _is_matrix(table: Table) -> bool:
     return False
 
 
-def _is_mostly_numbers(table: Table, grid: matrix.Grid) -> bool:
-    cells = grid.rows[len(grid.rows) // 2].cells
-    return sum(matrix.entry_in(table, cell) is None for cell in cells) <= 1
+def _is_mostly_binary(table: Table, cells: list[str]) -> bool:
+    return sum(matrix.entry_in(table, cell) not in (0, 1) for cell in cells) <= 1
+
+
+def _refuse_broken_frame(table: Table, rows: list[Row]) -> None:
+    """A matrix with names, and a row or column too many or too few, must not pass for edges."""
+    if table.source.options.header is False or not matrix.is_mostly_entries(table, rows[-1].cells):
+        return
+    for top, row in enumerate(rows[:TITLE_ROWS]):
+        body = rows[top + 1 :]
+        names = {cell for cell in row.cells if cell and number_in(cell) is None}
+        if not row.cells[0] and len(row.cells) > 4:
+            names = set(row.cells)
+        for side in (0, -1):
+            if len(names & {below.cells[side] for below in body}) > 2:
+                raise table.source.error(
+                    "this looks like a matrix, but the names in this row are not those that begin "
+                    f"the {len(body):,} rows below it, or some entries are not numbers; "
+                    f"if it is a list of edges, say so with {flag('format', 'edgelist')}",
+                    row.line,
+                )

@@ -12,10 +12,13 @@ from ..coloring import Coloring
 from .source import warn
 
 _NUMBER = re.compile(r"[-+]?(\d{1,4000}(\.\d{0,400})?|\.\d{1,400})([eE][-+]?\d{1,3})?", re.ASCII)
+_PLAIN_DIGITS = {0x2212: "-", **{0xFF10 + digit: str(digit) for digit in range(10)}}
 
 
 def number_in(token: str) -> int | float | None:
     """The number that a token spells, exactly if it is whole; None if it spells none."""
+    if not token.isascii():
+        token = token.translate(_PLAIN_DIGITS)
     if not _NUMBER.fullmatch(token):
         return None
     if token.isdigit():

@@ -54,13 +54,17 @@ def write_graphs(
 ) -> None:
     """Write graphs as they come, like `write_graph`, in a format that holds several."""
     name = output_format(path, format)
+    after_digraph = False
     with open_output(path) as stream:
         for index, graph in enumerate(graphs):
             if index and not FORMATS[name].collection:
                 able = ", ".join(other for other in FORMATS if FORMATS[other].collection)
                 raise GraphError(f"{name} holds one graph, and there are more; use one of {able}")
             graph = as_graph(graph, vertex_color=vertex_color, edge_color=edge_color)
+            if name == "dreadnaut" and after_digraph and not graph.directed:
+                stream.write(b"-d\n")  # only where it is needed, since dretog refuses it
             stream.write(encode(graph, name, lossy=lossy))
+            after_digraph = graph.directed
 
 
 def output_format(path: File, format: str | None) -> str:

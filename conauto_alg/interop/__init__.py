@@ -8,6 +8,7 @@ from typing import Any
 
 from ..errors import GraphError
 from ..graph import Graph
+from .common import check_name
 
 __all__ = ["as_graph"]
 
@@ -50,6 +51,8 @@ def as_graph(obj: Any, *, vertex_color: Any = None, edge_color: Any = None) -> G
     if vertex_color is not None and isinstance(vertex_color, Mapping):
         return _colored(as_graph(obj, edge_color=edge_color), vertex_color)
     if isinstance(obj, Graph):
+        check_name(vertex_color, "vertex")
+        check_name(edge_color, "edge")
         return obj  # it has its colours; the names may be meant for the other graph of a pair
     converter = import_module(f"{__name__}.{_converter_of(obj)}")
     return converter.convert(obj, vertex_color, edge_color)

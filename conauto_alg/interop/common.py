@@ -58,7 +58,7 @@ def attribute_values(records: Iterable[Any], name: Any, kind: str) -> list[Any]:
 
 def check_name(name: Any, kind: str) -> None:
     """Refuse colours given where the name of their attribute belongs."""
-    if not isinstance(name, Hashable) or callable(name):
+    if name is not None and (not isinstance(name, Hashable) or callable(name)):
         raise GraphError(f"{kind}_color names an attribute; it cannot be a {type(name).__name__}")
 
 

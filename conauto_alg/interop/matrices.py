@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -139,9 +140,10 @@ def export(graph: Graph, sparse: bool) -> Any:
     """The adjacency matrix, with the edge colours as entries."""
     if has_parallel_edges(graph):
         raise GraphError("an adjacency matrix cannot hold parallel edges")
-    entries = np.array([1 if color is None else color for color in edge_colors_of(graph)] or [1])
-    if entries.ndim != 1 or entries.dtype.kind not in "biufc" or not entries.all():
+    colors = [1 if color is None else color for color in edge_colors_of(graph)]
+    if not all(isinstance(color, Number) and color for color in set(colors)):
         raise GraphError("an adjacency matrix can hold only nonzero numbers as edge colours")
+    entries = np.array(colors or [1])
     (rows, columns), entries = graph._ends.T, entries[: len(graph._ends)]
     if not graph.directed:
         proper = rows != columns

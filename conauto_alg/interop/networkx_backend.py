@@ -54,7 +54,9 @@ def is_isomorphic(G1: Any, G2: Any, node_match: None = None, edge_match: None = 
     return api.is_isomorphic(first, second)
 
 
-def vf2pp_is_isomorphic(G1: Any, G2: Any, node_label: Any = None, default_label: Any = None) -> bool:
+def vf2pp_is_isomorphic(
+    G1: Any, G2: Any, node_label: Any = None, default_label: Any = None
+) -> bool:
     """`networkx.vf2pp_is_isomorphic`."""
     pair = _comparable(G1, G2, node_label, default_label)
     return pair is not None and api.is_isomorphic(*pair)
