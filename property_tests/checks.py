@@ -8,6 +8,7 @@ import conauto_alg as ca
 SWITCHES = [field.name for field in fields(ca.Options) if isinstance(field.default, bool)]
 #: They solve most small graphs before the search sees them.
 NO_REDUCTIONS = dict.fromkeys(("simplify", "trees", "twins", "components"), False)
+_PAPER = {name: getattr(ca.Options.paper(), name) for name in SWITCHES}
 
 
 def draw_options(dice):
@@ -18,7 +19,7 @@ def draw_options(dice):
     elif style == "one off":
         switches = {dice.choice(SWITCHES): False}
     elif style == "paper":
-        switches = {name: getattr(ca.Options.paper(), name) for name in SWITCHES}
+        switches = dict(_PAPER)
     else:
         share = {"few": 25, "half": 50, "most": 80}[style]
         switches = {name: dice.chance(share) for name in SWITCHES}

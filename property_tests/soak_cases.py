@@ -45,7 +45,7 @@ _WEIGHTS = {
 }
 _NAMES = [name for name in FAMILIES for _ in range(_WEIGHTS.get(name, 1))]
 #: The graphs of each case of a batch: 0 is the specimen and 1 its rival.
-_BATCH = [(0,), (1,), (0, 0), (0, 1), (0,), (1,), (1, 1), (1, 0)] * 3
+_BATCH = [(0,), (1,), (0, 0), (0, 1), (0,), (1,), (1, 1), (1, 0)] * 4
 BATCH_SIZE = len(_BATCH)
 
 

@@ -16,12 +16,15 @@ from conauto_alg import Graph
 
 from . import referees
 from .edits import Edge, build, colors_of, complement, edges_of, features_of, induced
+from .recipes import Dice, renumbered
 
 Graphs = tuple[Graph, ...]
 Step = Callable[[], Graphs]
 
 #: Up to this size, any vertex or edge of one graph may go together with any of the other.
 _ALL_PAIRS_LIMIT = 12
+#: Many faults depend on the numbering, so a smaller graph gets this many.
+_NUMBERINGS = 4
 
 
 def shrink(graphs: Graphs, fails: Callable[[Graphs], bool], seconds: float) -> Graphs:
@@ -30,7 +33,7 @@ def shrink(graphs: Graphs, fails: Callable[[Graphs], bool], seconds: float) -> G
     before = None
     while graphs is not before:
         before = graphs
-        for steps_for in (_simplifications, _vertex_removals, _edge_removals, _uneven_removals):
+        for steps_for in _PASSES:
             steps, position = list(steps_for(graphs)), 0
             while position < len(steps) and time.monotonic() < deadline:
                 candidate = steps[position]()
@@ -140,3 +143,48 @@ def _uneven_removals(graphs: Graphs) -> Iterator[Step]:
         yield partial(_without_vertices, graphs, *vertices)
     for edges in product(*([[edge] for edge in edges_of(graph)] + [[]] for graph in graphs)):
         yield partial(_without_edges, graphs, *edges)
+
+
+def _contracted(graph: Graph, kept: int, merged: int) -> Graph:
+    """One vertex takes over the other's edges, unless it has one to the same place."""
+    edges = [edge for edge in edges_of(graph) if merged not in edge[:2]]
+    taken = {_place(edge, graph.directed) for edge in edges}
+    for u, v, color in edges_of(graph):
+        edge = (kept if u == merged else u, kept if v == merged else v, color)
+        if merged in (u, v) and edge[0] != edge[1] and _place(edge, graph.directed) not in taken:
+            edges.append(edge)
+    rest = [v for v in range(len(graph)) if v != merged]
+    return induced(build(colors_of(graph), edges, graph.directed), rest)
+
+
+def _contractions(graphs: Graphs) -> Iterator[Step]:
+    """They shorten cycles and paths, which a removal would break."""
+    images = _correspondence(graphs)
+
+    def contract(u: int, v: int) -> Graphs:
+        places = (u, v), (images[u], images[v])
+        return tuple(_contracted(g, *place) for g, place in zip(graphs, places, strict=False))
+
+    if len(graphs[0]) == len(graphs[-1]):
+        yield from (partial(contract, u, v) for u, v, _ in edges_of(graphs[0]) if u != v)
+
+
+def _renumbered_removals(graphs: Graphs) -> Iterator[Step]:
+    def then_renumber(step: Step, seed: int) -> Graphs:
+        dice = Dice.seeded(seed)
+        return tuple(renumbered(dice, graph) for graph in step())
+
+    if max(map(len, graphs)) <= _ALL_PAIRS_LIMIT:
+        steps = [*_vertex_removals(graphs), *_edge_removals(graphs)]
+        for seed, step in product(range(_NUMBERINGS), steps):
+            yield partial(then_renumber, step, seed)
+
+
+_PASSES = (
+    _simplifications,
+    _vertex_removals,
+    _edge_removals,
+    _contractions,
+    _uneven_removals,
+    _renumbered_removals,
+)
