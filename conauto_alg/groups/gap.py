@@ -22,8 +22,8 @@ from queue import Empty, SimpleQueue
 #: Seconds that GAP may take to start, which do not count against a question.
 _START_SECONDS = 60
 
-# GAP's names for groups with a large solvable radical take long and say little, so only the
-# composition factors are asked of those.
+# Where a high prime power divides the solvable radical, GAP's name takes long and says little,
+# so only the composition factors are asked.
 _PRELUDE = """
 SetPrintFormattingStatus("*stdout*", false);;
 ConautoAnswer := function(G)
@@ -37,7 +37,9 @@ ConautoAnswer := function(G)
     Print("@factor ", simple, "\\n");
   od;
   Print("@complete\\n");
-  if Size(SolvableRadical(G)) <= 500 then Print("@name ", StructureDescription(G), "\\n"); fi;
+  if ForAll(Collected(Factors(Size(SolvableRadical(G)))), power -> power[2] <= 8) then
+    Print("@name ", StructureDescription(G), "\\n");
+  fi;
 end;;
 """
 

@@ -162,6 +162,8 @@ def _generators(parent: AutomorphismGroup, vertices: list[int] | None, degree: i
         moves = moves[:, moves[1] >= 0]
         moves = moves[:, np.lexsort((moves[1], moves[0]))]
     starts = [*np.unique(moves[0], return_index=True)[1].tolist(), moves.shape[1]]
-    distinct = {moves[1:, start:end].tobytes(): moves[0, start] for start, end in pairwise(starts)}
-    owners, points, images = moves[:, np.isin(moves[0], list(distinct.values()))]
+    unrepeated = {
+        moves[1:, start:end].tobytes(): moves[0, start] for start, end in pairwise(starts)
+    }
+    owners, points, images = moves[:, np.isin(moves[0], list(unrepeated.values()))]
     return SparseGroup.from_moves(degree, owners, points, images, sparse.base[:0])

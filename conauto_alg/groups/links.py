@@ -9,7 +9,7 @@ import numpy as np
 
 from ..coloring import Points
 from ..graph import Graph
-from .sparse import SparseGroup, components, ranges
+from .sparse import SparseGroup, components, distinct, ranges
 
 #: About this many images of links are computed at a time.
 _BATCH = 2**20
@@ -24,7 +24,7 @@ class Links:
     def __init__(self, degree: int, ends: np.ndarray, colors: np.ndarray, ordered: bool) -> None:
         self.degree = degree
         self.ordered = ordered
-        self._pairs = np.unique(self._pair_keys(ends))
+        self._pairs = distinct(self._pair_keys(ends))
         self._color_count = int(colors.max(initial=0)) + 1
         self._keys, first, listed = np.unique(
             self._link_keys(ends, colors), return_index=True, return_inverse=True
@@ -77,11 +77,11 @@ class Links:
         owners = group.owners()
         work = np.append(0, np.cumsum(counts[group.points]))[group.starts]
         cuts = group.starts[np.unique(work // _BATCH, return_index=True)[1]]
-        for start, end in pairwise(np.unique(np.append(cuts, len(owners))).tolist()):
+        for start, end in pairwise(distinct(np.append(cuts, len(owners))).tolist()):
             owner, points = owners[start:end], group.points[start:end]
             touched = incident[ranges(offsets[points], counts[points])]
-            touched = np.sort(np.repeat(owner, counts[points]) * len(self) + touched)
-            generators, links = np.divmod(touched[np.diff(touched, prepend=-1) > 0], len(self))
+            touched = distinct(np.repeat(owner, counts[points]) * len(self) + touched)
+            generators, links = np.divmod(touched, len(self))
             moved = owner * self.degree + points
             by_key = np.argsort(moved)
             wanted = generators[:, None] * self.degree + self.ends[links]

@@ -14,7 +14,7 @@ import numpy as np
 
 from ..graph import Graph
 from .links import Links
-from .sparse import components, number_rows, ranges
+from .sparse import components, distinct, number_rows, ranges
 
 
 class Piece(NamedTuple):
@@ -60,7 +60,7 @@ class Piece(NamedTuple):
             np.column_stack([self.tails, self.heads])[kept],
             directed=directed,
             vertex_colors=self.orbits,
-            edge_colors=self.kinds[kept] if len(np.unique(self.kinds)) > 1 else None,
+            edge_colors=self.kinds[kept] if len(distinct(self.kinds)) > 1 else None,
         )
 
     def restricted(self, kept: np.ndarray) -> Piece:
@@ -99,7 +99,8 @@ class Piece(NamedTuple):
         tails = np.repeat(members[ranges(starts[sources[filled]], sizes[sources[filled]])], widths)
         heads = members[ranges(starts[targets[rows]], widths)]
         count = len(self.orbits)
-        gap = (tails != heads) & ~np.isin(tails * count + heads, self.tails * count + self.heads)
+        arcs = self.tails * count + self.heads
+        gap = (tails != heads) & ~np.isin(tails * count + heads, arcs, assume_unique=True)
         kept = ~np.isin(arc_class, swapped)
         return Piece(
             self.orbits,
@@ -139,7 +140,7 @@ class Piece(NamedTuple):
         orbits, first, sizes = np.unique(self.orbits, return_index=True, return_counts=True)
         size_of = dict(zip(orbits.tolist(), sizes.tolist(), strict=True))
         keys = np.append(self.tails * count + self.heads, self.heads * count + self.tails)
-        vertices, neighbors = np.divmod(np.unique(keys[np.isin(keys // count, first)]), count)
+        vertices, neighbors = np.divmod(distinct(keys[np.isin(keys // count, first)]), count)
         # links[A][B] is the number of neighbours that a vertex of A has in B.
         links: dict[int, dict[int, int]] = {orbit: {} for orbit in size_of}
         for a, b in zip(

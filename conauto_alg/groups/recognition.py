@@ -18,7 +18,7 @@ from sympy import multiplicity
 
 from . import names
 from .labeled import LabeledGroup
-from .sparse import components, cycles_of, inverse
+from .sparse import components, cycles_of, distinct, inverse
 
 #: Random elements tried for one of a given kind. At least a twelfth of any dihedral group that
 #: fits in memory generates its rotations, so a miss has a chance below 1e-15.
@@ -175,7 +175,7 @@ def _random_elements(group: LabeledGroup) -> Iterator[np.ndarray]:
 
 def _order(element: np.ndarray) -> int:
     lengths = np.bincount(components(len(element), np.arange(len(element)), element))
-    return math.lcm(*np.unique(lengths[lengths > 0]).tolist())
+    return math.lcm(*distinct(lengths[lengths > 0]).tolist())
 
 
 def _power(element: np.ndarray, exponent: int) -> np.ndarray:

@@ -67,7 +67,7 @@ class SparseGroup(NamedTuple):
 
     def irredundant(self) -> SparseGroup:
         """The same group, without the base points that the earlier ones already fix."""
-        return self._replace(base=self.base[np.unique(self.levels())])
+        return self._replace(base=self.base[distinct(self.levels())])
 
 
 def components(count: int, tails: np.ndarray, heads: np.ndarray) -> Points:
@@ -95,6 +95,12 @@ def classes(items: Sequence[Any], class_of: np.ndarray) -> tuple[tuple[Any, ...]
 def class_count(least_member: np.ndarray) -> int:
     """The number of classes, given the least member of each point's class."""
     return int(np.count_nonzero(least_member == np.arange(len(least_member))))
+
+
+def distinct(values: np.ndarray) -> np.ndarray:
+    """The distinct natural numbers in rising order; sorting beats `np.unique`'s hash table."""
+    values = np.sort(values)
+    return values[np.diff(values, prepend=-1) > 0]
 
 
 def ranges(starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:

@@ -14,6 +14,7 @@ from .labeled import LabeledGroup
 from .names import Name, Product, Structure
 from .pieces import Piece
 from .recognition import recognize
+from .sparse import distinct
 
 
 def describe(group: LabeledGroup, gap_timeout: float | None) -> Structure:
@@ -40,7 +41,7 @@ class _Decomposition:
 
     def name(self, piece: Piece) -> Product:
         """The group of a piece together with what hangs from its vertices."""
-        if len(np.unique(piece.orbits)) == len(piece.orbits):
+        if len(distinct(piece.orbits)) == len(piece.orbits):
             return self._all_hanging(piece)
         thinned = piece.thinned(swap_ties=False)
         return (
@@ -88,7 +89,7 @@ class _Decomposition:
         whole = len(piece.orbits) == self.group.degree
         group = self.group if whole else AutomorphismGroup._search(piece.to_graph())
         top = _name_whole(group, self.gap_timeout)
-        loaded = [orbit for orbit in np.unique(piece.orbits).tolist() if self.hanging.get(orbit)]
+        loaded = [orbit for orbit in distinct(piece.orbits).tolist() if self.hanging.get(orbit)]
         if len(loaded) == 1:
             points = np.flatnonzero(piece.orbits == loaded[0]).tolist()
             if len(points) == top.natural_degree and group.pointwise_stabilizer(points).is_rigid():

@@ -17,6 +17,15 @@ from .chain import StabilizerChain
 from .memory import require_room
 from .sparse import SparseGroup
 
+_CHAIN_FIELDS = (
+    "_base",
+    "_strong_gens",
+    "_strong_gens_slp",
+    "_basic_orbits",
+    "_transversals",
+    "_transversal_slp",
+)
+
 
 def to_permutation(images: list[int]) -> Permutation:
     """The permutation that owns this list of images, without sympy's slow checks."""
@@ -124,6 +133,12 @@ class ChainedGroup(LazyGroup):
 
     def schreier_sims(self) -> None:
         """Do nothing: the search has already given a base and strong generators."""
+
+    def strong_presentation(self) -> Any:
+        """As in sympy, from the search's chain: sympy fails on some that its base changes leave."""
+        for name in _CHAIN_FIELDS:
+            self.__dict__.pop(name, None)
+        return super().strong_presentation()
 
     def schreier_sims_incremental(
         self, base: Any = None, gens: Any = None, slp_dict: bool = False

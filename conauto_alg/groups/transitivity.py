@@ -10,14 +10,14 @@ import numpy as np
 from ..graph import Graph
 from .compatible import SearchedGroup
 from .links import Links
-from .sparse import class_count
+from .sparse import class_count, distinct
 
 
 def is_regular(graph: Graph) -> bool:
     """Whether all degrees are equal; in a digraph, all in-degrees and out-degrees."""
     ends = graph._ends.T if graph.directed else [graph._ends.ravel()]
     degrees = np.concatenate([np.bincount(end, minlength=len(graph)) for end in ends])
-    return len(np.unique(degrees)) <= 1
+    return len(distinct(degrees)) <= 1
 
 
 def is_s_arc_transitive(group: SearchedGroup, arcs: Links, s: int) -> bool:
@@ -55,7 +55,7 @@ def is_distance_transitive(group: SearchedGroup, arcs: Links) -> bool:
     suborbit_of = group.stabilizer(0)._sparse.orbit_of
     tails, heads = suborbit_of[arcs.ends].astype(np.int64).T
     neighbors: dict[int, set[int]] = {}
-    for key in np.unique(tails * group.degree + heads).tolist():
+    for key in distinct(tails * group.degree + heads).tolist():
         neighbors.setdefault(key // group.degree, set()).add(key % group.degree)
     reached, sphere = {0}, 0
     while len(beyond := neighbors.get(sphere, set()) - reached) == 1:

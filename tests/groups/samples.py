@@ -3,10 +3,9 @@
 import random
 from functools import cache
 
-from conauto_oracle.referees.brute_force import brute_force_isomorphisms
-
 import conauto_alg as ca
 from conauto_alg import families
+from conauto_oracle.referees.brute_force import brute_force_isomorphisms
 
 
 def shuffled(graph, seed):

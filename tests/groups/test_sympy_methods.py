@@ -216,6 +216,15 @@ def test_a_cached_is_abelian_does_not_make_a_subgroup_normal():
     assert group.is_abelian and not group.is_normal(SymmetricGroup(3))
 
 
+def test_a_strong_presentation_after_a_change_of_base():
+    group = ca.automorphism_group(families.complete(4))
+    expected = group.copy().strong_presentation().relators
+    for pair in ((0, 1), (2, 3)):
+        group.presentation()
+        group.coset_transversal(PermutationGroup(Permutation(*pair, size=4)))
+        assert group.strong_presentation().relators == expected
+
+
 def test_common_questions_never_run_schreier_sims(monkeypatch):
     def refuse(*args, **kwargs):
         raise AssertionError("Schreier-Sims ran")

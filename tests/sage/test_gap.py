@@ -114,6 +114,10 @@ def test_gap_names_the_rest(sage):
     assert structure.composition_factors == {"A5": 3, "C2": 4, "C3": 1}
 
 
+def test_gap_names_a_large_solvable_group(sage):
+    assert ca.automorphism_group(families.paley(101)).structure() == "C101 : C50"
+
+
 def test_gap_gives_composition_factors_where_a_name_would_be_slow(sage):
     structure = ca.automorphism_group(families.hypercube(9)).structure()
     assert structure == "group of order 185794560 with composition factors A9, C2^10"
