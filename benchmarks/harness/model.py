@@ -40,7 +40,9 @@ class Answer(NamedTuple):
     def agrees(self, other: Answer) -> bool | None:
         """Whether the claims that both make are the same; None if they share none."""
         verdicts = [
-            math.isclose(a, b, rel_tol=1e-12, abs_tol=1e-8) if isinstance(a, float) else a == b
+            math.isclose(a, float(b), rel_tol=1e-12, abs_tol=1e-8)
+            if isinstance(a, float)
+            else a == b
             for a, b in zip(self, other, strict=True)
             if a is not None and b is not None
         ]

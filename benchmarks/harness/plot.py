@@ -78,7 +78,7 @@ def _by_size(rows: list[Row]) -> Figure:
     for place, (name, members) in enumerate(sets.items(), 1):
         axes = figure.add_subplot(height, width, place, title=name, yscale="log")
         for solver in solvers_of(members):
-            points = [(members[i].vertices, *rest) for i, *rest in _points(members, solver)]
+            points = [(members[i].vertices, t, mark) for i, t, mark in _points(members, solver)]
             sizes, times = [point[0] for point in points], [point[1] for point in points]
             axes.plot(sizes, times, color=_STYLES[solver][0], linewidth=1)
             for size, seconds, style in points:

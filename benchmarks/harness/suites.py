@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from . import graphs
-from .model import OURS, PAPER, PEERS, Case, Task
+from .model import OURS, PAPER, PEERS, Case, Job, Task
 
 TECHNIQUES = Path(__file__).parents[1] / "techniques.tsv"
 
@@ -63,7 +63,7 @@ def techniques(folder: Path | None) -> Iterator[Task]:
         solvers = row["base"], f"{row['base']} without {row['switch']}"
         for name in row["graphs"].split():
             if name in cases:
-                job = "isomorphism" if row["job"] == "isomorphism" else "group"
+                job: Job = "isomorphism" if row["job"] == "isomorphism" else "group"
                 yield Task(cases[name], job, solvers, set=row["switch"])
             elif folder:
                 raise ValueError(f"{TECHNIQUES.name} names the unknown graph {name}")

@@ -18,7 +18,8 @@ _MAX_STRESS = 400  # for Kamada and Kawai's method; springs take over
 _MAX_SPRINGS = 3000
 _SAMPLED_ELEMENTS = 40
 _STARTS = 6  # for each rotation
-_SYMMETRY_WORTH = 1.35  # the factor of stress that a symmetric picture may cost; Petersen needs it
+_SYMMETRY_WORTH = 1.6  # the factor of stress that a symmetric picture may cost
+_CROSSED_COST = 10  # tuned on the Petersen graph and the Loupekine snarks
 
 
 def positions(graph: Graph, layout: str | Mapping[Any, Any]) -> np.ndarray:
@@ -98,9 +99,10 @@ def _least_stress(part: Graph, network: Any) -> np.ndarray:
         """The misfit of distances at the best scale, which is worst if vertices overlap."""
         gaps = abs(places[first] - places[second])
         if gaps.min() < 0.15 / np.sqrt(len(part)):
-            return 1.0
+            return np.inf
         stretch = gaps / wanted
-        return float(stretch.var() / (stretch**2).mean())
+        misfit = float(stretch.var() / (stretch**2).mean())
+        return misfit * (1 + _CROSSED_COST * _crossings(part, places))
 
     random = np.random.RandomState(0)
     scatters = random.normal(size=(2, len(part), 2)) @ np.array([1, 1j])
@@ -119,6 +121,17 @@ def _least_stress(part: Graph, network: Any) -> np.ndarray:
                 places = places * 1j / np.exp(1j * np.angle(places[abs(places).argmax()]))
                 candidates.append((stress(places), places))
     return min(candidates, key=lambda candidate: candidate[0])[1]
+
+
+def _crossings(part: Graph, places: np.ndarray) -> float:
+    """How many edges pass through the average vertex, and so seem to end there."""
+    tails, heads = places[part._ends.T]
+    crossed = 0
+    for place in places:
+        relative = (place - tails) / (heads - tails)
+        between = abs(relative.real - 0.5) < 0.49
+        crossed += (between & (abs(relative.imag * (heads - tails)) < 0.07)).sum()
+    return crossed / len(part)
 
 
 def _rotations(part: Graph) -> Iterator[np.ndarray]:

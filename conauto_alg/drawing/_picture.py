@@ -26,6 +26,8 @@ Color = tuple[float, float, float]
 
 _INCHES = 7
 _MAX_LABELED = 60
+_MAX_STEERED = 300  # edges; among more, no eye follows a single one
+_BOWS = (0, 0.15, -0.15, 0.3, -0.3, 0.5, -0.5, 0.8, -0.8)
 _FIXED_VERTEX: Color = (1.0, 1.0, 1.0)
 _FIXED_EDGE: Color = (0.72, 0.72, 0.72)
 _FIRST_HUES = (0.58, 0.08, 0.33, 0.97, 0.76, 0.15, 0.49, 0.87)
@@ -71,8 +73,7 @@ def draw(
             new_figure = Figure  # type: ignore[assignment]
         ax = new_figure(figsize=(_INCHES, _INCHES), layout="constrained").add_subplot()
 
-    extent = max(np.ptp(places.real), np.ptp(places.imag)) if len(graph) else 0
-    radius = (extent or 1) * min(0.032, 0.14 / np.sqrt(len(graph) + 1))
+    radius = _radius(places)
     edge_colors = _colors(group._edge_orbit_of, _FIXED_EDGE, 0.42, 0.75)
     _draw_edges(ax, graph, places, radius, [edge_colors[i] for i in group._edges.number])
     _draw_vertices(ax, places, radius, _colors(group._sparse.orbit_of, _FIXED_VERTEX, 0.72, 0.85))
@@ -114,6 +115,18 @@ def _colors(orbit_of: np.ndarray, fixed: Color, lightness: float, saturation: fl
             hue, lightness + (0, -0.17, 0.14)[shade % 3], saturation
         )
     return [color_of.get(orbit, fixed) for orbit in orbit_of.tolist()]
+
+
+def _radius(places: np.ndarray) -> float:
+    """The size of a vertex: less where they are many, or where most have a close neighbour."""
+    from scipy.spatial import KDTree
+
+    extent = max(np.ptp(places.real), np.ptp(places.imag)) if len(places) else 0
+    radius = (extent or 1) * min(0.032, 0.14 / np.sqrt(len(places) + 1))
+    if len(places) < 2:
+        return radius
+    gaps = KDTree(_xy(places)).query(_xy(places), k=2)[0][:, 1]
+    return float(np.clip(0.45 * np.median(gaps), radius / 3, radius))
 
 
 def _xy(places: np.ndarray) -> np.ndarray:
@@ -166,12 +179,10 @@ def _draw_edges(
             reach = _direction(start - middle) * radius * (1.1 + 0.4 * seen[pair])
             curve = start + reach * (1 - np.exp(2j * np.pi * np.linspace(0, 1, 40)))
         elif total[pair] == 1:
-            curve = np.array([start, end])
+            curve = _clear_course(places, tail, head, radius if len(ends) <= _MAX_STEERED else 0)
         else:
             bow = (seen[pair] - (total[pair] - 1) / 2) * min(0.4, 1.5 / total[pair])
-            along = np.linspace(0, 1, 24)
-            sideways = 1j * bow * along * (1 - along) * (1 if tail < head else -1)
-            curve = start + (end - start) * (along + sideways)
+            curve = _bowed(start, end, bow if tail < head else -bow)
         seen[pair] += 1
         curves.append(_xy(curve))
         if graph.directed:
@@ -182,6 +193,22 @@ def _draw_edges(
     ax.add_collection(LineCollection(curves, colors=colors, linewidths=width, gid="edges"))
     if arrows:
         ax.add_collection(PolyCollection(arrows, facecolors=colors, zorder=2, gid="arrows"))
+
+
+def _bowed(start: complex, end: complex, bow: float) -> np.ndarray:
+    along = np.linspace(0, 1, 48)
+    return start + (end - start) * (along + 1j * bow * along * (1 - along))
+
+
+def _clear_course(places: np.ndarray, tail: int, head: int, radius: float) -> np.ndarray:
+    """A straight edge, unless a bow keeps it from behind a vertex that would seem to be its end."""
+    if radius:
+        others = np.delete(places, [tail, head])[:, None]
+        for bow in _BOWS:
+            curve = _bowed(places[tail], places[head], bow)
+            if (abs(others - curve) > 1.15 * radius).all():
+                return curve
+    return places[[tail, head]]
 
 
 def _direction(vector: complex) -> complex:

@@ -79,7 +79,7 @@ class Survey(Sequence[SurveyRow]):
 
     def where(self, condition: Callable[[SurveyRow], object]) -> Survey:
         """The rows that meet a condition."""
-        return Survey(filter(condition, self._rows))
+        return Survey(row for row in self._rows if condition(row))
 
     def to_text(self) -> str:
         """Aligned columns. An order of over 30 digits is rounded."""

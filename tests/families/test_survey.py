@@ -1,0 +1,68 @@
+import csv
+import io
+import json
+from decimal import Decimal
+from math import factorial
+
+import pytest
+
+import conauto_alg as ca
+
+
+def test_seven_generalized_petersen_graphs_are_arc_transitive():
+    table = ca.survey("generalized_petersen", range(3, 31), structure=False)
+    assert len(table) == 210
+    found = [tuple(row.parameters.values()) for row in table.where(lambda row: row.arc_transitive)]
+    assert found == [(4, 1), (5, 2), (8, 3), (10, 2), (10, 3), (12, 5), (24, 5)]
+    for row in table:
+        n, k = row.parameters.values()
+        assert row.vertex_transitive == (k * k % n in (1, n - 1) or (n, k) == (10, 2))
+
+
+def test_values_that_name_no_graph_are_listed():
+    table = ca.survey(
+        ca.families.projective_plane, range(5, 8), colored=[False, True], structure=False
+    )
+    assert [row.orbits for row in table] == [1, 2, 1, 2]
+    assert [parameters["q"] for parameters, _ in table.skipped] == [6, 6]
+    with pytest.raises(ca.GraphError, match=r"q=6: .*prime power"):
+        ca.survey("projective-plane", 6)
+    with pytest.raises(ca.GraphError, match="did you mean paley"):
+        ca.survey("paly", 5)
+
+
+def test_the_four_forms():
+    table = ca.survey("complete-bipartite", 5, [5, 6], use_gap=False)
+    assert table.to_text().splitlines() == [
+        "m  n  vertices  edges  order  orbits  edge orbits  transitivity                 structure",
+        "5  5        10     25  28800       1            1  vertex, edge, arc, distance  S5 wr C2",
+        f"5  6        11     30  86400       2            1  edge{' ' * 25}{table[1].structure}",
+    ]
+    first = next(csv.DictReader(io.StringIO(table.to_csv())))
+    assert (first["m"], first["order"], first["arc_transitive"]) == ("5", "28800", "true")
+    record = json.loads(table.to_json().splitlines()[1])
+    assert (record["parameters"], record["order"]) == ({"m": 5, "n": 6}, "86400")
+    assert (record["edge_transitive"], record["vertex_transitive"]) == (True, False)
+    assert r"28800 & 1 & 1 & vertex, edge, arc, distance & $S_{5} \wr C_{2}$ \\" in table.to_latex()
+
+
+def test_an_order_of_thousands_of_digits():
+    table = ca.survey(ca.Graph, 2000, structure=False)
+    assert Decimal(json.loads(table.to_json())["order"]) == factorial(2000)
+    assert Decimal(next(csv.DictReader(io.StringIO(table.to_csv())))["order"]) == factorial(2000)
+    assert "~3.316e+5735" in table.to_text()
+    assert "~3.316e+5735" in repr(table[0])
+    assert r"$\approx 3.316 \times 10^{5735}$" in table.to_latex()
+
+
+def test_the_users_text_stays_text():
+    table = ca.survey(lambda my_name: ca.Graph(1), [r"=1&\x%<b>", -3], structure=False)
+    assert [row[0] for row in csv.reader(io.StringIO(table.to_csv()))][1:] == [r"'=1&\x%<b>", "-3"]
+    assert r"my\_name" in table.to_latex()
+    assert r"=1\&\textbackslash{}x\%\textless{}b\textgreater{} &" in table.to_latex()
+    assert "&lt;b&gt;" in table._repr_html_()
+
+
+def test_a_time_limit_raises_and_names_the_graph():
+    with pytest.raises(ca.SearchTimeout, match="q=25"):
+        ca.survey("hall-plane", 25, timeout=0)
