@@ -15,9 +15,10 @@ METHOD = f"""\
 Times are CPU time for the search alone, on one thread. Every solver gets the same random
 numbering of the vertices, in a process of its own. A quick run is repeated, up to {MAX_RUNS} times
 within {REPEAT_SECONDS} s, and the median is taken. `build` is the time to make our `Graph` from
-an array of edges. Our time includes making adjacency lists, and bliss's includes igraph's
-conversion; nauty and Traces are handed theirs. The peers get edge colours as layers, and Traces
-gets directions as paths. For a renumbered copy, a peer's time for the original counts twice.
+an array of edges, adjacency lists included; nauty and Traces are handed theirs too. bliss's time
+includes igraph's conversion, which cannot be timed apart. The peers get edge colours as layers,
+and Traces gets directions as paths. For a renumbered copy, a peer's time for the original counts
+twice.
 
 A ratio is to the best peer, and in it a time under 1 ms counts as 1 ms (but for `tiny`). `>` marks
 a run that was stopped, at the cap or in a race for being slower than another peer. A ratio that

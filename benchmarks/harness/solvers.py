@@ -75,6 +75,7 @@ def options_of(solver: str) -> ca.Options | None:
 class Ours(Solver):
     def __init__(self, name: str, job: Job, graphs: Sequence[ca.Graph]) -> None:
         self.job, self.graphs, self.options = job, graphs, options_of(name)
+        self.result: Any = None
         self._search([ca.Graph(3, [(0, 1)])] * len(graphs))  # pays for imports on first use
 
     def _search(self, graphs: Sequence[ca.Graph]) -> Any:
@@ -85,20 +86,22 @@ class Ours(Solver):
         found = ca.symmetries(*graphs, options=self.options)
         return found.order, found
 
+    def _rebuild(self) -> None:
+        self.graphs = list(map(_rebuilt, self.graphs))
+
     def run(self, limit: float) -> float:
-        self.result = None
+        if self.result is not None:  # no run gains from what an earlier one left in the Graph
+            self.result = None
+            self._rebuild()
         if self.job == "calls":
             seconds, self.result = _many_calls(_order_and_symmetries, self.graphs[0], limit)
         else:
-            # New Graphs, so that no run gains from what an earlier one cached.
-            self.build_seconds, graphs = timed(lambda: list(map(_rebuilt, self.graphs)), 0)
-            seconds, self.result = timed(lambda: self._search(graphs), limit)
+            seconds, self.result = timed(lambda: self._search(self.graphs), limit)
         return seconds
 
     def outcome(self, limit: float) -> Measurement:
-        result: Any = self.result
-        graph = self.graphs[0]
-        done = Measurement("ok", build_seconds=getattr(self, "build_seconds", None))
+        result, graph = self.result, self.graphs[0]
+        done = Measurement("ok", build_seconds=timed(self._rebuild, 0)[0])
         if self.job == "isomorphism":
             if result and _moved(graph, result.isomorphism) != self.graphs[1]:
                 return Measurement("wrong", note="the mapping is no isomorphism")
