@@ -9,7 +9,7 @@ cdef enum Rule:
     RULE_COUNT
 
 cdef enum Outcome:
-    FAILED, SUCCEEDED, PAUSED, ROOT_IS_UNEVEN
+    FAILED, SUCCEEDED, UNDECIDED, PAUSED, ROOT_IS_UNEVEN
 
 @cython.final
 cdef class Switches:

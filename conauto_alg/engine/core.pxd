@@ -21,15 +21,20 @@ cdef class Core:
     cdef Solution solution        # None before `solve`
     cdef Policy policy            # of `search`
     cdef RandomWalks walks
+    cdef int rivals               # other first paths tried so far
+    cdef long long savings        # the work set aside for the next
     cdef int even_cell            # the last cell that invariants did not split, or -1
 
     cdef int begin(self) except -1
     cdef long long first_budget(self) noexcept
     cdef Solution solve(self)
     cdef int run(self, LevelSearch search, long long work) except -1
+    cdef bint root_looks_uneven(self) except -1
     cdef bint split_root(self, long long work) except -1
     cdef int walk(self, long long work) except -1
-    cdef int challenge(self, int turn, long long work) except -1
+    cdef bint grow_table(self, long long work) except -1
+    cdef bint favors_table(self) noexcept
+    cdef int challenge(self, long long work) except -1
     cdef Refiner root_like(self, Core other)
 
 cdef Core new_core(Refiner root)

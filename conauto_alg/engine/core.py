@@ -33,11 +33,16 @@ if not cython.compiled:
     from .solution import new_solution
 
 # The first budget: a tenth of a millisecond, and this many first paths.
-LEAST_BUDGET = cython.declare(cython.longlong, 100_000)
-PATHS_IN_BUDGET = cython.declare(cython.int, 4)
+LEAST_BUDGET = cython.declare(cython.longlong, 300_000)
+PATHS_IN_BUDGET = cython.declare(cython.int, 8)
+MINOR_SHARE = cython.declare(cython.int, 5)
+PATHS_IN_TRIALS = cython.declare(cython.int, 6)
+SHARE_TO_TAKE_OVER = cython.declare(cython.double, 0.05)
 MOST_BUDGET = cython.declare(cython.longlong, 1 << 60)
 # Another first path takes over if its tree is smaller by this many bits.
 BITS_TO_TAKE_OVER = cython.declare(cython.double, 0.9)
+DEPTH_TO_SAMPLE_ROOT = cython.declare(cython.int, 12)
+ROOT_SAMPLES = cython.declare(cython.int, 3)
 
 
 class Core:
@@ -56,19 +61,27 @@ class Core:
         if self.solution is not None:
             return self.solution
         self.begin()
-        budget = self.first_budget()
-        turn: cython.int = 0
-        while self.run(self.search, budget) != SUCCEEDED:
+        while self.context.use.invariants and self.root_looks_uneven():
+            if not self.split_root(MOST_BUDGET):
+                break
+        budget = share = self.first_budget()
+        while self.run(self.search, share) != SUCCEEDED:
+            share = budget
             if self.context.use.invariants and self.split_root(budget):
                 continue
-            if self.context.use.leaf_table:
-                self.search.grow_table(self.search.level + 1, budget)
-            if self.context.use.random_walks:
+            if self.context.use.leaf_table and self.grow_table(budget):
+                share = budget // MINOR_SHARE
+            if (
+                share == budget
+                and self.search.level == 0
+                and self.search.work_to_close_level() < self.context.scaled(3 * budget)
+            ):
+                share = 3 * budget  # the end is near
+            elif self.context.use.random_walks:
                 self.walk(budget)
-            if self.context.use.restarts:
-                self.challenge(turn, budget)
-            turn += 1
-            budget = min(2 * budget, MOST_BUDGET)
+            if self.context.use.restarts and share <= budget:
+                self.challenge(budget // MINOR_SHARE)
+            budget = min(budget + budget // 2 + 1, MOST_BUDGET)
 
         search = self.search
         self.solution = solution = new_solution()
@@ -92,6 +105,23 @@ class Core:
             if search is self.search and self.split_root(MOST_BUDGET):
                 search = self.search
 
+    def root_looks_uneven(self) -> cython.bint:
+        """Try a few siblings of the first pivot now, if much would be lost by a later restart."""
+        path, partition = self.search.path, self.root.partition
+        if path.depth < DEPTH_TO_SAMPLE_ROOT or path.level.size < 2 * ROOT_SAMPLES:
+            return False
+        cells, entries = partition.cells, path.level[1].trace_start // 2
+        failure: cython.int = 0
+        with cython.nogil:
+            for _sample in range(ROOT_SAMPLES):
+                offset = self.context.random_below(path.level.size)
+                partition.individualize(partition.order[path.level.cell + offset])
+                failure = self.root.replay(path.trace.data, entries, True)
+                partition.undo(cells)
+                if failure:
+                    break
+        return failure != 0
+
     def split_root(self, work: cython.longlong) -> cython.bint:
         """Try invariants on the first pivot cell, and start afresh if they split it."""
         cell, known = self.search.path.level.cell, self.search.generators
@@ -110,26 +140,53 @@ class Core:
             self.walks, self.even_cell = None, -1
         return splitters > 0
 
+    def grow_table(self, work: cython.longlong) -> cython.bint:
+        """Give the leaf table its share, and tell whether it is still a better bet than the search."""
+        self.search.grow_table(
+            self.search.level + 1, work if self.favors_table() else work // MINOR_SHARE
+        )
+        return (
+            self.favors_table()
+            and self.search.descent.table.work > self.search.descent.table.level_work
+        )
+
+    def favors_table(self) -> cython.bint:
+        table = self.search.descent.table
+        if table is None:
+            return True
+        if table.level <= self.search.level + 1 or table.leaves.is_full():
+            return False
+        levels_left = self.search.level + 1
+        return table.work_to_next_level() < levels_left * self.search.work_to_close_level()
+
     def walk(self, work: cython.longlong) -> cython.int:
         """Take random walks, and start afresh from what they find."""
         if self.walks is None or self.walks.path.bits > self.search.path.bits + 4:
             self.walks = RandomWalks(self.root, self.search.path)
         with cython.nogil:
             found = self.walks.run(self.search.generators, work)
-        if found:
+        if found or self.search.is_badly_rooted():
             self.search = new_level_search(self.root, self.policy, self.search.generators)
         return 0
 
-    def challenge(self, turn: cython.int, work: cython.longlong) -> cython.int:
-        """Give another first path a chance: for good if its tree looks smaller, or else briefly."""
-        policies = [LINKED, LARGEST_OF_ALL, SMALLEST, LARGEST]
+    def challenge(self, work: cython.longlong) -> cython.int:
+        """Save up for another first path. It stays if its tree looks smaller, or if it finishes."""
+        policies = [LINKED, SMALLEST, LARGEST_OF_ALL, LARGEST]
         if self.context.use.dynamic_selector:
-            policies = [GREEDY, LINKED, DYNAMIC, GREEDY, LARGEST_OF_ALL, SMALLEST, LARGEST]
-        policy: Policy = policies[turn % len(policies)]
+            policies = [LINKED, GREEDY, DYNAMIC, SMALLEST, GREEDY, LARGEST_OF_ALL, LARGEST]
+        policy: Policy = policies[self.rivals % len(policies)]
+        self.savings += work
+        price = self.search.path.work * (PATHS_IN_TRIALS if policy in (GREEDY, DYNAMIC) else 1)
+        if self.savings < self.context.scaled(price):
+            return 0
+        self.rivals += 1
+        solvent_until = self.context.work + self.savings
         rival = new_level_search(self.root, policy, self.search.generators)
-        smaller = rival.path.bits < self.search.path.bits - BITS_TO_TAKE_OVER
-        if smaller or self.run(rival, work // 4) == SUCCEEDED:
+        margin = max(BITS_TO_TAKE_OVER, self.search.path.bits * SHARE_TO_TAKE_OVER)
+        smaller = rival.path.bits < self.search.path.bits - margin
+        if smaller or self.run(rival, solvent_until - self.context.work) == SUCCEEDED:
             self.search, self.policy = rival, policy
+        self.savings = solvent_until - self.context.work
         return 0
 
     def root_like(self, other: Core) -> Refiner:

@@ -25,6 +25,7 @@ cdef class Descent:
     cdef bint arrived             # the walker's node is compatible and not yet looked at
     cdef int suspect              # the vertex that last kept the two paths' cells from agreeing
     cdef int infer_from           # the number of cells from which to try an inference again
+    cdef long long undecided      # when the last node that a probe left undecided was entered
     cdef bint inferred            # the result did not come from a leaf
 
     cdef int step(self, int vertex, bint fast) except -1 nogil

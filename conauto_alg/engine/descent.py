@@ -31,6 +31,10 @@ if not cython.compiled:
 
 # Just above the leaves, recorded failures often refute a node for less than a probe costs.
 CHILDREN_BEFORE_PROBE = cython.declare(cython.int, 1)
+# A level stops replaying its idle splitters when they have let this many bad nodes pass and have
+# caught none. Tuned on Hadamard graphs, where they never do, and CFI graphs, where they matter.
+MISSES_BORNE = cython.declare(cython.int, 24)
+MOST_MISSES = cython.declare(cython.int, 1 << 30)
 
 
 class Descent:
@@ -40,9 +44,13 @@ class Descent:
         level = self.path.level + depth
         self.walker.individualize(vertex)
         entries = (level[1].trace_start - level.trace_start) // 2
+        # A level turns fast for good, and only if that changes none of the failures met so far.
+        fast |= self.context.use.fast_replay and level.misses >= self.context.scaled(MISSES_BORNE)
         failure = self.walker.refiner.replay(
             self.path.trace.data + level.trace_start, entries, fast
         )
+        if failure and self.walker.refiner.caught_idle:
+            level.misses = -1
         level += 1
         if not failure and (
             self.walker.partition.cells != level.cells
@@ -91,10 +99,14 @@ class Descent:
             if not failed and self.should_probe():
                 self.walker.ascend_to(max(self.table.level, self.top))
                 self.context.count(BY_LEAF_TABLE, 1)
-                if self.table.probe(self.walker, self.top, self.candidate):
+                outcome = self.table.probe(self.walker, self.candidate)
+                if outcome == SUCCEEDED:
                     self.inferred = False
                     return SUCCEEDED
-                failed = True
+                failed = outcome == FAILED
+                if not failed:
+                    self.walker.reopen()
+                    self.undecided = self.walker.node[self.walker.depth].entered
             if not failed:
                 level = self.path.level + self.walker.depth
                 child = self.walker.next_child(level.cell, level.pivot)
@@ -139,10 +151,11 @@ class Descent:
         depth = self.walker.depth
         if self.table is None or depth < self.table.level:
             return False
-        return (
-            max(self.table.level, self.top) < self.path.depth - 1
-            or self.walker.node[depth].tried >= CHILDREN_BEFORE_PROBE
-        )
+        depth = max(self.table.level, self.top)
+        node = self.walker.node + depth
+        if node.entered == self.undecided:
+            return False
+        return depth < self.path.depth - 1 or node.tried >= CHILDREN_BEFORE_PROBE
 
     def is_ruled_out(self, failure: cython.int) -> cython.bint:
         """Whether the walker's node must fail, given that a child of it has."""
@@ -163,6 +176,9 @@ class Descent:
         while True:
             self.context.bad_nodes += 1
             depth = self.walker.depth
+            if depth:
+                above = self.path.level + depth - 1
+                above.misses += 0 <= above.misses < MOST_MISSES
             if (
                 self.context.use.backjumping
                 and self.top < depth < self.path.depth

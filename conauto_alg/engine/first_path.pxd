@@ -5,6 +5,7 @@ from .memory cimport IntVector, Workspace
 from .native cimport *
 from .partition cimport Partition
 from .selector cimport Policy, Selector, new_selector
+from .steering cimport steer
 from .walker cimport Walker
 
 cdef struct Level:
@@ -16,6 +17,7 @@ cdef struct Level:
     int reach                     # from this level on, each cell split here has one live part at most
     int subpartition              # the first later level that is a sub-partition of this one
     int orbit                     # the size of the pivot's orbit, or 0 until the level is closed
+    int misses                    # failed children that thorough replays let pass; -1 once one caught any
     long long work                # of the refinement that follows
     double bits                   # log2 of the leaves between here and that sub-partition
 
@@ -32,9 +34,9 @@ cdef class FirstPath(Workspace):
     cdef long long work           # what it took to build
 
     cdef int build(self, Walker walker, Selector selector, Generators derived) except -1 nogil
-    cdef int choose_pivot(self, Walker walker, int cell, Generators derived) except -1 nogil
+    cdef int extend(self, Walker walker, int pivot) except -1 nogil
+    cdef void retract(self, Walker walker) noexcept nogil
     cdef int mark_subpartitions(self, int size) except -1 nogil
     cdef int cell_for(self, Walker walker) noexcept nogil
-    cdef int wander(self, Walker walker) except -1 nogil
 
 cdef FirstPath new_first_path(Walker walker, Policy policy, Generators derived)

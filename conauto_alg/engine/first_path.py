@@ -14,9 +14,7 @@ from .walker import Walker
 if not cython.compiled:
     from .native import Level, Policy, copy_ints, log2
     from .selector import new_selector
-
-# Stabilisers steer a path only while one costs less than this part of the work done so far.
-STEERING_SHARE = cython.declare(cython.int, 4)
+    from .steering import steer
 
 
 class FirstPath(Workspace):
@@ -27,12 +25,19 @@ class FirstPath(Workspace):
             level.cells, level.trace_start = walker.partition.cells, self.trace.size
             if walker.at_leaf():
                 break
-            level.cell = selector.choose()
-            level.size = walker.partition.length[level.cell]
-            level.pivot = self.choose_pivot(walker, level.cell, derived)
-            before = walker.context.work
-            walker.descend(level.pivot, self.trace)
-            level.work = walker.context.work - before
+            cell = selector.choose()
+            smaller = selector.much_smaller(cell)
+            last = walker.partition.order[cell + walker.partition.length[cell] - 1]
+            self.extend(walker, last if derived is None else steer(walker, cell, derived))
+            if (
+                walker.at_leaf() and smaller >= 0
+            ):  # a smaller cell that also ends the path is better
+                pivot = level.pivot
+                self.retract(walker)
+                self.extend(walker, walker.partition.order[smaller])
+                if not walker.at_leaf():
+                    self.retract(walker)
+                    self.extend(walker, pivot)
         self.depth = walker.depth
         copy_ints(self.leaf, walker.partition.order, size)
         copy_ints(self.leaf_position, walker.partition.position, size)
@@ -41,40 +46,18 @@ class FirstPath(Workspace):
         self.work = walker.context.work - started
         return self.mark_subpartitions(size)
 
-    def choose_pivot(
-        self, walker: Walker, cell: cython.int, derived: Generators | None
-    ) -> cython.int:
-        """A vertex from the smallest known orbit: its stabiliser prunes the most below it.
+    def extend(self, walker: Walker, pivot: cython.int) -> cython.int:
+        level = self.level + walker.depth
+        level.pivot, level.cell = pivot, walker.partition.cell_of[pivot]
+        level.size = walker.partition.length[level.cell]
+        before = walker.context.work
+        walker.descend(level.pivot, self.trace, -1)
+        level.work = walker.context.work - before
+        return 0
 
-        The elements found to fix the path so far go to `derived`.
-        """
-        order, size = walker.partition.order, walker.partition.length[cell]
-        if derived is None:
-            return order[cell + size - 1]
-        best = order[cell + walker.context.random_below(size)]
-        cost = walker.stabilizers.cost(walker.pivot, walker.depth)
-        if (
-            cost < 0
-            or walker.context.scaled(STEERING_SHARE * cost * (walker.depth + 1))
-            > walker.context.work
-        ):
-            return best
-        walker.stabilizers.find_orbits(walker.pivot, walker.depth)
-        for position in range(cell, cell + size):
-            if walker.stabilizers.orbits.length(order[position]) < walker.stabilizers.orbits.length(
-                best
-            ):
-                best = order[position]
-        if (
-            walker.stabilizers.sifting
-            and walker.depth
-            and walker.stabilizers.tree[walker.depth - 1] >= 0
-        ):
-            for index in range(walker.stabilizers.count[walker.depth]):
-                derived.add_images(
-                    walker.stabilizers.element_of(walker.depth, index), walker.graph.size
-                )
-        return best
+    def retract(self, walker: Walker) -> cython.void:
+        walker.ascend_to(walker.depth - 1)
+        self.trace.size = self.level[walker.depth].trace_start
 
     def mark_subpartitions(self, size: cython.int) -> cython.int:
         """Find, for each level, the first level that is a sub-partition of it.
@@ -113,15 +96,6 @@ class FirstPath(Workspace):
                 return cell
         walker.context.work += walker.partition.cells
         return walker.partition.largest_cell()
-
-    def wander(self, walker: Walker) -> cython.int:
-        """Take a walker to a random leaf below it. Returns the size of the last pivot cell."""
-        size: cython.int = 0
-        while not walker.at_leaf():
-            cell = self.cell_for(walker)
-            size = walker.partition.length[cell]
-            walker.descend(walker.partition.order[cell + walker.context.random_below(size)], None)
-        return size
 
 
 def new_first_path(walker: Walker, policy: Policy, derived: Generators | None) -> FirstPath:

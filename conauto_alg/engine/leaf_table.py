@@ -15,8 +15,13 @@ from .refiner import Refiner
 from .walker import Walker
 
 if not cython.compiled:
+    from .candidate import new_candidate
+    from .native import FAILED, UNDECIDED
     from .stabilizers import new_stabilizers
     from .walker import new_walker
+
+# A path may end above the discrete leaves, as in a subplane. Another one mostly does not.
+PATHS_IN_A_PROBE = cython.declare(cython.int, 6)
 
 
 class LeafTable:
@@ -24,38 +29,57 @@ class LeafTable:
         context = root.context
         stabilizers = new_stabilizers(generators, root.graph.size, context.use.stabilizers, context)
         self.walker = new_walker(root, stabilizers)
-        self.path, self.leaves = path, Leaves(root)
+        self.path, self.leaves = path, Leaves(root, path)
+        self.candidate = new_candidate(root.graph, root.graph, context)
         self.level = path.depth + 1
 
     def grow(self, least_level: cython.int, work: cython.longlong) -> cython.int:
         """Go on with the enumeration, which starts down the first path and works outward."""
-        deadline = self.walker.context.work + work
+        started = self.walker.context.work
+        self.walker.resume(started - self.paused_at)
         while self.level > least_level and not self.leaves.is_full():
             depth = self.walker.depth
-            if self.walker.at_leaf():
-                self.leaves.add(self.walker)
-                self.walker.context.table_leaves += 1
-            else:
-                starting: cython.bint = self.level > self.path.depth
-                preferred = self.path.level[depth].pivot if starting else -1
+            if not self.leaves.is_leaf(self.walker):
+                preferred = self.path.level[depth].pivot if self.level > self.path.depth else -1
                 child = self.walker.next_child(self.path.cell_for(self.walker), preferred)
                 if child >= 0:
-                    self.walker.descend(child, None)
+                    self.leaves.step(self.walker, child)
                     continue
-            self.level = min(self.level, depth)
+            elif self.leaves.find(self.walker, self.candidate) == FAILED:
+                self.leaves.add(self.walker)
+                self.walker.context.table_leaves += 1
+            spent = self.walker.context.work - started
             self.walker.ascend_to(max(depth - 1, 0))
-            if self.walker.context.work > deadline:
+            if depth < self.level:
+                self.level, self.level_work = depth, self.work + spent
+                if depth < self.path.depth and spent > work // 8:
+                    break  # this level may be all that the search needs
+            if spent > work:
                 break
+        self.paused_at = self.walker.context.work
+        self.work += self.paused_at - started
         return 0
 
-    def probe(self, walker: Walker, shared: cython.int, candidate: Candidate) -> cython.bint:
-        """Decide the walker's node, which is at least `level` deep and is no leaf.
+    def work_to_next_level(self) -> cython.double:
+        """An estimate: a subtree like the last for each orbit of the next pivot cell."""
+        if self.level > self.path.depth:
+            return 0
+        level = self.path.level + self.level - 1
+        subtrees = level.size / cython.cast(cython.double, max(level.orbit, 1))
+        done = self.work - self.level_work
+        each = self.level_work if self.level < self.path.depth else level.work // 2
+        return max(subtrees * each - done, done)
 
-        False means that it is not equivalent to the first path's node. True means that the
-        candidate is an isomorphism that takes the first `shared` pivots to the walker's.
+    def probe(self, walker: Walker, candidate: Candidate) -> cython.int:
+        """Try to decide the walker's node, which is at least `level` deep and is no leaf.
+
+        On success, the candidate is an isomorphism that takes the first path's node to it.
         """
         depth = walker.depth
-        self.path.wander(walker)
-        found = self.leaves.find(walker, shared, candidate)
-        walker.ascend_to(depth)
-        return found
+        for _path in range(PATHS_IN_A_PROBE):
+            self.leaves.wander(walker)
+            outcome = self.leaves.find(walker, candidate)
+            walker.ascend_to(depth)
+            if outcome != UNDECIDED:
+                break
+        return outcome

@@ -1,41 +1,115 @@
-"""A set of leaves, stored as their paths, that finds one equivalent to a given leaf."""
+"""A set of leaves, stored as their paths, that finds one equivalent to a given leaf.
+
+The tree is cut off at the first path's depth, so a "leaf" here need not be discrete. Its key is a
+hash of the start of its last refinement, which most often tells it from all others for a fraction
+of the cost. While different leaves keep sharing keys, the keys take in more: a longer trace, the
+whole trace, and then the edges, which CFI graphs need.
+"""
 
 import cython
 
 from .candidate import Candidate
+from .first_path import FirstPath
 from .memory import HashTable, IntVector, Workspace
 from .refiner import Refiner
 from .walker import Walker
 
 if not cython.compiled:
-    from .native import OLDER_ENTRY, PATH_DEPTH, PATH_PIVOTS, mix, scramble
+    from .native import (
+        FAILED,
+        OLDER_ENTRY,
+        PATH_DEPTH,
+        PATH_PIVOTS,
+        SUCCEEDED,
+        UNDECIDED,
+        mix,
+        scramble,
+    )
     from .walker import new_walker
 
 MOST_ENTRY_INTS = cython.declare(cython.int, 1 << 24)
 MOST_LEAVES = cython.declare(cython.int, 1 << 21)
-# Refinement stops when all cells are singletons, which on CFI graphs is before the trace tells
-# the leaves apart. After this many false hits, keys take in the edges too.
-FALSE_HITS_BORNE = cython.declare(cython.int, 8)
+FEWEST_SPLITTERS = cython.declare(cython.int, 3)
+# A false hit costs about as much as giving this many leaves new keys.
+LEAVES_PER_FALSE_HIT = cython.declare(cython.int, 16)
 
 
 class Leaves(Workspace):
-    def __init__(self, root: Refiner) -> None:
-        self.walker = new_walker(root, None)
+    def __init__(self, root: Refiner, path: FirstPath) -> None:
+        self.path, self.walker = path, new_walker(root, None)
         self.index, self.entries = HashTable(), IntVector()
         self.weight = self.words(root.graph.size)
+        self.splitters = FEWEST_SPLITTERS
 
     def is_full(self) -> cython.bint:
-        return self.entries.size > MOST_ENTRY_INTS or self.index.size >= MOST_LEAVES
+        return self.entries.size > MOST_ENTRY_INTS or self.count >= MOST_LEAVES
+
+    def step(self, walker: Walker, vertex: cython.int) -> cython.int:
+        """Descend to a child, refining a leaf only as far as its key needs."""
+        if self.false_hits > self.count // LEAVES_PER_FALSE_HIT and not self.hashing_edges:
+            self.sharpen_keys()
+        return walker.descend(
+            vertex, None, self.splitters if walker.depth == self.path.depth - 1 else -1
+        )
+
+    def wander(self, walker: Walker) -> cython.int:
+        """Descend to a random leaf. Returns the size of the last pivot cell."""
+        size: cython.int = 0
+        while not self.is_leaf(walker):
+            cell = self.path.cell_for(walker)
+            size = walker.partition.length[cell]
+            self.step(walker, walker.partition.order[cell + walker.context.random_below(size)])
+        return size
+
+    def find(self, leaf: Walker, candidate: Candidate) -> cython.int:
+        """Set the candidate to an isomorphism from a stored leaf to this one, or fail to.
+
+        The outcome is undecided if this one is not discrete, and one like it is stored. An
+        isomorphism of two leaves also maps their paths, since the pivots keep their positions.
+        """
+        self.latest_key = self.key(leaf)
+        start = self.index.get(self.latest_key)
+        if start and self.splitters >= 0 and leaf.depth == self.path.depth:
+            leaf.ascend_to(leaf.depth - 1)
+            leaf.descend(leaf.pivot[leaf.depth], None, -1)
+        while start:
+            entry = self.entries.data + start - 1
+            self.revisit(entry, -1)
+            if (
+                self.walker.refiner.certificate == leaf.refiner.certificate
+                and self.walker.depth == leaf.depth
+            ):
+                if not leaf.at_leaf():
+                    return UNDECIDED
+                candidate.map_orders(self.walker.partition.order, leaf.partition.order)
+                if self.walker.at_leaf() and candidate.holds():
+                    return SUCCEEDED
+            self.false_hits += 1
+            start = entry[OLDER_ENTRY]
+        return FAILED
+
+    def add(self, leaf: Walker) -> cython.int:
+        """Store the leaf that `find` just failed on."""
+        start = self.entries.size
+        self.entries.push(0)
+        self.entries.push(leaf.depth)
+        self.entries.extend(leaf.pivot, leaf.depth)
+        self.count += 1
+        return self.link(start, self.latest_key)
+
+    def link(self, start: cython.int, key: cython.ulonglong) -> cython.int:
+        self.entries.data[start + OLDER_ENTRY] = self.index.get(key)
+        return self.index.put(key, start + 1)
 
     def key(self, leaf: Walker) -> cython.ulonglong:
         """A hash that equivalent leaves share."""
         key = mix(leaf.refiner.certificate, leaf.depth)
         if not self.hashing_edges:
             return key
-        order, weight = leaf.partition.order, self.weight
+        cell_of, weight = leaf.partition.cell_of, self.weight
         offsets, neighbors, types = leaf.graph.offsets, leaf.graph.neighbors, leaf.graph.types
-        for position in range(leaf.graph.size):
-            weight[order[position]] = scramble(position + 1)
+        for vertex in range(leaf.graph.size):
+            weight[vertex] = scramble(cell_of[vertex] + 1)
         for vertex in range(leaf.graph.size):
             row: cython.ulonglong = 0
             for arc in range(offsets[vertex], offsets[vertex + 1]):
@@ -44,46 +118,24 @@ class Leaves(Workspace):
         leaf.context.spend(leaf.graph.arcs + 4 * leaf.graph.size)
         return key
 
-    def add(self, leaf: Walker) -> cython.int:
-        start = self.entries.size
-        self.entries.push(0)
-        self.entries.push(leaf.depth)
-        self.entries.extend(leaf.pivot, leaf.depth)
-        return self.link(start, self.key(leaf))
+    def revisit(self, entry: cython.p_int, splitters: cython.int) -> cython.int:
+        depth = entry[PATH_DEPTH]
+        self.walker.retrace(entry + PATH_PIVOTS, depth - 1)
+        limit = splitters if depth == self.path.depth else -1
+        return self.walker.descend(entry[PATH_PIVOTS + depth - 1], None, limit)
 
-    def link(self, start: cython.int, key: cython.ulonglong) -> cython.int:
-        self.entries.data[start + OLDER_ENTRY] = self.index.get(key)
-        return self.index.put(key, start + 1)
-
-    def find(self, leaf: Walker, shared: cython.int, candidate: Candidate) -> cython.bint:
-        """Set the candidate to an isomorphism from a stored leaf to this one, if there is one.
-
-        It takes the first `shared` pivots of one path to those of the other.
-        """
-        if self.false_hits > FALSE_HITS_BORNE and not self.hashing_edges:
-            self.hash_edges()
-        start = self.index.get(self.key(leaf))
-        while start:
-            entry = self.entries.data + start - 1
-            self.walker.retrace(entry + PATH_PIVOTS, entry[PATH_DEPTH])
-            candidate.map_orders(self.walker.partition.order, leaf.partition.order)
-            follows: cython.bint = self.walker.depth == leaf.depth
-            for depth in range(shared if follows else 0):
-                follows &= candidate.image[self.walker.pivot[depth]] == leaf.pivot[depth]
-            if follows and candidate.holds():
-                return True
-            self.false_hits += not self.hashing_edges
-            start = entry[OLDER_ENTRY]
-        return False
-
-    def hash_edges(self) -> cython.int:
-        self.hashing_edges = True
-        with cython.gil:
-            self.index = HashTable()
+    def sharpen_keys(self) -> cython.int:
+        last = self.path.level + self.path.depth - 1
+        self.hashing_edges = self.splitters < 0
+        self.splitters += (self.splitters + 1) // 2
+        if self.hashing_edges or 2 * self.splitters > last[1].trace_start - last.trace_start:
+            self.splitters = -1
+        self.false_hits = 0
+        self.index.clear()
         start: cython.int = 0
         while start < self.entries.size:
             entry = self.entries.data + start
-            self.walker.retrace(entry + PATH_PIVOTS, entry[PATH_DEPTH])
+            self.revisit(entry, self.splitters)
             self.link(start, self.key(self.walker))
             start += PATH_PIVOTS + entry[PATH_DEPTH]
         return 0

@@ -33,6 +33,8 @@ cdef class LevelSearch(Workspace):
     cdef bint hopeful             # dives have been succeeding
     cdef int early_failures       # siblings of this level that failed at once
     cdef long long early_work     # and what they cost
+    cdef int descents             # below the other siblings of this level
+    cdef long long level_work     # and what they cost
     cdef long long started        # the work done before this search
     cdef bint may_split_root
 
@@ -44,6 +46,8 @@ cdef class LevelSearch(Workspace):
     cdef int accept(self) except -1 nogil
     cdef int refute(self, int failure) except -1 nogil
     cdef bint is_root_uneven(self) noexcept nogil
+    cdef double work_to_close_level(self) noexcept nogil
+    cdef bint is_badly_rooted(self) noexcept nogil
     cdef int grow_table(self, int least_level, long long work) except -1
     cdef int backtracking_points(self) noexcept nogil
 

@@ -30,6 +30,7 @@ if not cython.compiled:
 
 # Siblings of the first pivot that must fail at once before it may pay to split the root instead.
 EARLY_FAILURES = cython.declare(cython.int, 6)
+ORBIT_RATIO_TO_REROOT = cython.declare(cython.int, 8)
 
 
 class LevelSearch(Workspace):
@@ -80,15 +81,16 @@ class LevelSearch(Workspace):
                     deadline += self.context.work - before
                     continue
                 self.descent.begin()
+                self.descents += 1
             outcome = self.descent.run(deadline)
+            self.level_work += self.context.work - before
             self.descending = outcome == PAUSED
             if outcome == FAILED:
                 self.refute(DEEP_FAILURE)
             elif outcome == SUCCEEDED:
                 self.accept()
-                if self.context.bad_nodes == bad_before:
-                    self.hopeful = self.context.use.fast_replay
-                    deadline += self.context.work - before
+                self.hopeful = self.context.use.fast_replay and self.context.bad_nodes == bad_before
+                deadline += self.context.work - before
                 continue
             if self.context.work > deadline:
                 return PAUSED
@@ -99,6 +101,7 @@ class LevelSearch(Workspace):
         self.walker.ascend_to(self.level)
         self.position = level.cell + level.size - 1  # the pivot's own
         self.early_failures, self.early_work = 0, 0
+        self.level_work, self.descents = 0, 0
         index = self.inherited[self.level] if self.inherited else 0
         while index:
             if self.orbits.add(self.generators, index - 1):
@@ -161,6 +164,24 @@ class LevelSearch(Workspace):
         return self.early_failures >= self.context.scaled(EARLY_FAILURES) and (
             expected >= self.context.scaled(self.context.work - self.started)
         )
+
+    def work_to_close_level(self) -> cython.double:
+        """An estimate: a descent like those so far for each undecided orbit."""
+        level = self.path.level + self.level
+        undecided: cython.int = 1
+        for position in range(level.cell, self.position):
+            vertex = self.path.leaf[position]
+            if self.orbits.find(vertex) == vertex:
+                undecided += self.orbits.mark[vertex] != self.path.depth - self.level
+        return self.level_work * cython.cast(cython.double, undecided) / max(self.descents, 1)
+
+    def is_badly_rooted(self) -> cython.bint:
+        """Whether the first pivot has turned out to lie in a far from smallest orbit."""
+        level = self.path.level
+        least = size = self.orbits.length(level.pivot)
+        for position in range(level.cell, level.cell + level.size):
+            least = min(least, self.orbits.length(self.path.leaf[position]))
+        return size > ORBIT_RATIO_TO_REROOT * least
 
     def grow_table(self, least_level: cython.int, work: cython.longlong) -> cython.int:
         if self.descent.table is None:

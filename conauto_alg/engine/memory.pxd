@@ -46,6 +46,7 @@ cdef class HashTable:
     cdef Py_ssize_t slot(self, word key) noexcept nogil
     cdef int get(self, word key) noexcept nogil
     cdef int put(self, word key, int value) except -1 nogil
+    cdef void clear(self) noexcept nogil
     cdef int grow(self) except -1 nogil
 
 cdef void sort_by_key(word* items, int count, word* scratch) noexcept nogil

@@ -102,6 +102,11 @@ class HashTable:
         self.keys[slot], self.values[slot] = key, value
         return 0
 
+    def clear(self) -> cython.void:
+        if self.size:
+            clear_ints(self.values, self.capacity)
+        self.size = 0
+
     def grow(self) -> cython.int:
         keys, values, capacity = self.keys, self.values, self.capacity
         larger = max(16, 4 * capacity)

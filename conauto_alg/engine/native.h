@@ -40,6 +40,12 @@ static inline unsigned long long mix(unsigned long long first, unsigned long lon
     return scramble(first * 0xA24BAED4963EE407ULL + second + 1) & CONAUTO_HASH_MASK;
 }
 
+/* Weaker, for terms that are summed and then mixed. */
+static inline unsigned long long quick_hash(unsigned long long word) {
+    word = (word + 1) * 0x9E3779B97F4A7C15ULL;
+    return (word ^ (word >> 32)) * word;
+}
+
 static inline int count_bits(unsigned long long word) {
     word -= (word >> 1) & 0x5555555555555555ULL;
     word = (word & 0x3333333333333333ULL) + ((word >> 2) & 0x3333333333333333ULL);

@@ -11,6 +11,7 @@ cdef extern from "native.h" nogil:
     int lowest_bit(word bits)
     int highest_bit(word bits)
     word scramble(word bits)
+    word quick_hash(word bits)
     word mix(word first, word second)
     void count_common(
         const word* rows, int words, const word* mask, const int* vertices, int size,

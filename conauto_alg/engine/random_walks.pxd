@@ -1,6 +1,7 @@
 cimport cython
 
 from .candidate cimport Candidate, new_candidate
+from .context cimport FAILED, SUCCEEDED
 from .first_path cimport FirstPath
 from .generators cimport Generators, Orbits, new_orbits
 from .leaves cimport Leaves
@@ -17,4 +18,7 @@ cdef class RandomWalks:
     cdef Candidate candidate
     cdef Orbits orbits            # of the automorphisms known to the walks
     cdef int useless              # collisions since the orbits last grew
+    cdef long long walks
+    cdef bint are_done(self) noexcept nogil
+    cdef bint visit(self, Generators generators) except -1 nogil
     cdef bint run(self, Generators generators, long long work) except -1 nogil

@@ -14,46 +14,65 @@ from .refiner import Refiner
 if not cython.compiled:
     from .candidate import new_candidate
     from .generators import new_orbits
+    from .native import FAILED, SUCCEEDED, log2
     from .walker import new_walker
 
 # A collision is a random automorphism. After this many that join no orbits, more are unlikely to.
-USELESS_COLLISIONS = cython.declare(cython.int, 3)
+USELESS_COLLISIONS = cython.declare(cython.int, 2)
+# A tree of 2**b leaves gets 2**((b - this) / 2) walks, which finds most groups of 2**this elements.
+BITS_UNEXPLORED = cython.declare(cython.double, 3)
 
 
 class RandomWalks:
     def __init__(self, root: Refiner, path: FirstPath) -> None:
-        self.path, self.walker, self.leaves = path, new_walker(root, None), Leaves(root)
+        self.path, self.walker, self.leaves = path, new_walker(root, None), Leaves(root, path)
         self.candidate = new_candidate(root.graph, root.graph, root.context)
         self.orbits = new_orbits(root.graph.size)
 
+    def are_done(self) -> cython.bint:
+        """Whether more walks are unlikely to find an automorphism worth their cost."""
+        return (
+            self.useless >= USELESS_COLLISIONS
+            or 2 * log2(self.walks + 1) > self.path.bits - BITS_UNEXPLORED
+            and self.walks > 0
+            or self.leaves.is_full()
+        )
+
     def run(self, generators: Generators, work: cython.longlong) -> cython.bint:
-        """Walk for about this much work, and tell whether it added to the generators."""
+        """Walk for about this much work, and tell whether that joined any known orbits."""
         deadline, known = self.walker.context.work + work, generators.count
         for index in range(known):
             self.orbits.add(generators, index)
-        while self.useless < USELESS_COLLISIONS and not self.leaves.is_full():
+        while not self.are_done():
             self.walker.ascend_to(0)
-            size = self.path.wander(self.walker)
+            size = self.leaves.wander(self.walker)
             # Siblings of a leaf come cheaply, and up to about sqrt(size) of them are as likely to
             # collide as leaves from anywhere.
-            siblings: cython.int = 0
-            while True:
-                self.walker.context.random_walks += 1
-                if not self.leaves.find(self.walker, 0, self.candidate):
-                    self.leaves.add(self.walker)
-                elif siblings == 0 or self.candidate.count:
-                    self.useless += 1
-                    if self.candidate.count:
-                        self.candidate.store(generators)
-                        self.walker.context.generators_found += 1
-                        if self.orbits.add(generators, generators.count - 1):
-                            self.useless = 0
-                    break
-                siblings += 1
-                if 4 * siblings * siblings > size:
-                    break
+            visited: cython.int = 1
+            while self.visit(generators) and 2 * visited * visited < size:
                 self.walker.ascend_to(self.walker.depth - 1)
-                size = self.path.wander(self.walker)
-            if self.walker.context.work > deadline:
+                self.leaves.wander(self.walker)
+                visited += 1
+            # One automorphism means that others are near, and a fresh start should have them too.
+            if self.walker.context.work > deadline + (work if generators.count > known else 0):
                 break
         return generators.count > known
+
+    def visit(self, generators: Generators) -> cython.bint:
+        """Look up the walker's leaf, and tell whether its siblings are still worth a visit."""
+        self.walks += 1
+        self.walker.context.random_walks += 1
+        outcome = self.leaves.find(self.walker, self.candidate)
+        if outcome == FAILED:
+            self.leaves.add(self.walker)
+        if outcome != SUCCEEDED or not self.candidate.count:
+            return True
+        joined: cython.bint = False
+        for i in range(self.candidate.count):
+            vertex = self.candidate.listed[i]
+            joined |= self.orbits.join(vertex, self.candidate.image[vertex])
+        if joined:
+            self.candidate.store(generators)
+            self.walker.context.generators_found += 1
+        self.useless = 0 if joined else self.useless + 1
+        return False

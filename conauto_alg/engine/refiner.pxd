@@ -13,6 +13,7 @@ cdef class Refiner(Workspace):
     cdef Partition partition
     cdef Context context
     cdef word certificate         # hashes the trace of the latest refinement
+    cdef bint caught_idle         # the latest failed replay failed at a splitter that split nothing
     cdef bint stopped_early       # set when a refinement runs into its limit on splitters
 
     # The measurement of one splitter.
@@ -33,7 +34,7 @@ cdef class Refiner(Workspace):
     cdef word* type_scratch
     cdef IntVector targets
 
-    # The splitters to come: a first-in, first-out list for each binary order of size.
+    # The splitters to come: a list for each binary order of size.
     cdef int* queue_next          # by cell: 0 outside the queue, else the next cell plus 2
     cdef int queue_first[32]
     cdef int queue_last[32]

@@ -26,6 +26,7 @@ if not cython.compiled:
         memset,
         mix,
         pack,
+        quick_hash,
         scramble,
         set_bit,
         value_of,
@@ -93,11 +94,11 @@ class Refiner(Workspace):
                 if fast:
                     continue
                 splitter = ~splitter
-            if self.partition.cell_at(splitter) != splitter:
-                return 1
-            value = self.measure(splitter, False)
-            if value_of(value) != trace[2 * entry + 1]:
+            is_cell: cython.bint = self.partition.cell_at(splitter) == splitter
+            value = self.measure(splitter, False) if is_cell else 0
+            if not is_cell or value_of(value) != trace[2 * entry + 1]:
                 self.discard()
+                self.caught_idle = trace[2 * entry] < 0
                 return mix(value, entry) & 0x7FFFFFFF | 1
             self.split(False)
         return 0
@@ -116,16 +117,22 @@ class Refiner(Workspace):
         return value
 
     def enqueue(self, cell: cython.int) -> cython.void:
-        """Small splitters go first: they are cheap, and cut up the large ones before their turn."""
+        """Small splitters go first: they are cheap, and cut up the large ones before their turn.
+
+        Of the singletons the newest goes first, which in a plane alternates points and lines.
+        """
         size_class = highest_bit(self.partition.length[cell])
         bit = cython.cast(cython.ulonglong, 1) << size_class
-        if self.queue_classes & bit:
-            self.queue_next[self.queue_last[size_class]] = cell + 2
-        else:
-            self.queue_first[size_class] = cell
-        self.queue_classes |= bit
-        self.queue_last[size_class] = cell
         self.queue_next[cell] = 1
+        if not self.queue_classes & bit:
+            self.queue_classes |= bit
+            self.queue_first[size_class] = self.queue_last[size_class] = cell
+        elif size_class == 0:
+            self.queue_next[cell] = self.queue_first[0] + 2
+            self.queue_first[0] = cell
+        else:
+            self.queue_next[self.queue_last[size_class]] = cell + 2
+            self.queue_last[size_class] = cell
 
     def dequeue(self) -> cython.int:
         size_class = lowest_bit(self.queue_classes)
@@ -218,26 +225,30 @@ class Refiner(Workspace):
     def measure_vertex(self, targets: cython.p_int, count: cython.int) -> cython.ulonglong:
         """Vertex refinement. Links to other fixed vertices count too, though they split nothing."""
         cell_of, length = self.partition.cell_of, self.partition.length
-        hits, bucket, touched = self.hits, self.bucket, self.touched
-        cells: cython.int = 0
+        tally, cells, splitting = self.count, self.touched, self.reached
+        value: cython.ulonglong = 0
         for i in range(count):
-            cell = cell_of[targets[i]]
+            cells[i] = cell = cell_of[targets[i]]
+            tally[cell] += 1
+            value += quick_hash(cell)
+        # Most vertices split nothing, so those that do are picked out before any work on them.
+        moving: cython.int = 0
+        for i in range(count):
+            splitting[moving] = i
+            moving += tally[cells[i]] < length[cells[i]]
+        for i in range(count):
+            tally[cells[i]] = 0
+        hits, bucket, uneven = self.hits, self.bucket, self.uneven
+        listed: cython.int = 0
+        for i in range(moving):
+            cell = cells[splitting[i]]
             earlier = hits[cell]
             hits[cell] = earlier + 1
-            bucket[cell + earlier] = targets[i]
-            touched[cells] = cell
-            cells += earlier == 0
-        value: cython.ulonglong = 0
-        uneven: cython.int = 0
-        for i in range(cells):
-            cell = touched[i]
-            value += mix(cell, hits[cell])
-            splits: cython.int = hits[cell] < length[cell]
-            hits[cell] *= splits
-            self.uneven[uneven] = pack(cell, False)
-            uneven += splits
-        self.uneven_count = uneven
-        return value
+            bucket[cell + earlier] = targets[splitting[i]]
+            uneven[listed] = pack(cell, False)
+            listed += earlier == 0
+        self.uneven_count = listed
+        return mix(value, 0)
 
     def count_targets(
         self, targets: cython.p_int, size: cython.int, reached: cython.int

@@ -16,11 +16,13 @@ cdef class Selector(Workspace):
     cdef int* slot                # by cell: its latest place in the stack
     cdef int* split_at            # by cell: the depth at which it was last stacked
     cdef int* options             # the cells to choose from
+    cdef int option_count
     cdef int* tally               # by cell; zero between uses
     cdef HashTable kinds          # the sizes and available degrees tried at this depth
     cdef bint is_subpartition     # of the latest trial
 
     cdef int choose(self) except -1 nogil
+    cdef int much_smaller(self, int cell) noexcept nogil
     cdef int stack_cell(self, int cell) except -1 nogil
     cdef int gather(self, int most, bint latest_only) noexcept nogil
     cdef int by_size(self, int count, int sign) noexcept nogil

@@ -13,6 +13,7 @@ if not cython.compiled:
     from .native import (
         DYNAMIC,
         GREEDY,
+        LARGEST,
         LARGEST_OF_ALL,
         LINKED,
         SMALLEST,
@@ -26,6 +27,7 @@ if not cython.compiled:
 
 # How many older cells to look at, which keeps a long path through many cells linear.
 OLDER_CELLS = cython.declare(cython.int, 64)
+MUCH_SMALLER = cython.declare(cython.int, 5)
 GREEDY_TRIALS = cython.declare(cython.int, 12)
 
 
@@ -53,6 +55,18 @@ class Selector(Workspace):
             return self.by_gain(count)
         return self.by_size(count, -1 if self.policy == SMALLEST else 1)
 
+    def much_smaller(self, cell: cython.int) -> cython.int:
+        """Of the cells just chosen from, the largest that is much smaller than this one, or -1."""
+        length = self.walker.partition.length
+        best: cython.int = -1
+        for i in range(self.option_count if self.policy == LARGEST else 0):
+            option = self.options[i]
+            if length[option] <= length[cell] // MUCH_SMALLER and (
+                best < 0 or length[option] > length[best]
+            ):
+                best = option
+        return best
+
     def stack_cell(self, cell: cython.int) -> cython.int:
         if self.walker.partition.length[cell] > 1:
             self.slot[cell], self.split_at[cell] = self.stack.size, self.walker.depth
@@ -75,7 +89,7 @@ class Selector(Workspace):
         for i in range(count):
             stack[top + i] = options[count - 1 - i]
             self.slot[stack[top + i]] = top + i
-        self.stack.size = top + count
+        self.stack.size, self.option_count = top + count, count
         self.walker.context.work += 4 * count
         return count
 
@@ -147,7 +161,7 @@ class Selector(Workspace):
     def trial(self, vertex: cython.int) -> cython.int:
         """How much a pivot vertex adds to the sum of cells and discarded vertices."""
         depth = self.walker.depth
-        self.walker.descend(vertex, None)
+        self.walker.descend(vertex, None, -1)
         self.is_subpartition = True
         total: cython.int = 0
         remaining: cython.int = 0  # fragments of one old cell that are not discarded

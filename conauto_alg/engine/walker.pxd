@@ -31,7 +31,9 @@ cdef class Walker(Workspace):
     cdef word* fragments          # the result of `fragments_since`, until the next refinement
 
     cdef int individualize(self, int vertex) noexcept nogil
-    cdef int descend(self, int vertex, IntVector trace) except -1 nogil
+    cdef int descend(self, int vertex, IntVector trace, int most_splitters) except -1 nogil
+    cdef void reopen(self) noexcept nogil
+    cdef void resume(self, long long idle) noexcept nogil
     cdef void ascend_to(self, int depth) noexcept nogil
     cdef int retrace(self, int* pivots, int depth) except -1 nogil
     cdef int next_child(self, int cell, int preferred) except -2 nogil

@@ -39,9 +39,24 @@ class Walker(Workspace):
         child.entered = self.context.work
         return self.partition.individualize(vertex)
 
-    def descend(self, vertex: cython.int, trace: IntVector | None) -> cython.int:
+    def descend(
+        self, vertex: cython.int, trace: IntVector | None, most_splitters: cython.int
+    ) -> cython.int:
         self.refiner.enqueue(self.individualize(vertex))
-        return self.refiner.refine(trace, -1)
+        return self.refiner.refine(trace, most_splitters)
+
+    def reopen(self) -> cython.void:
+        """Make the current node as if newly entered, with all its children still to try."""
+        self.context.work += NODE_WORK
+        node = self.node + self.depth
+        node.tried, node.end, node.entered = 0, node.first, self.context.work
+
+    def resume(self, idle: cython.longlong) -> cython.void:
+        """Do not count against the open nodes what others did while this walker was paused."""
+        for depth in range(self.depth + 1):
+            self.node[depth].entered += idle
+            if self.node[depth].prune_after >= 0:
+                self.node[depth].prune_after += idle
 
     def ascend_to(self, depth: cython.int) -> cython.void:
         if depth < self.depth:
@@ -55,7 +70,7 @@ class Walker(Workspace):
             shared += 1
         self.ascend_to(shared)
         while self.depth < depth:
-            self.descend(pivots[self.depth], None)
+            self.descend(pivots[self.depth], None, -1)
         return 0
 
     def next_child(self, cell: cython.int, preferred: cython.int) -> cython.int:
