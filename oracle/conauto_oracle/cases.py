@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import count, pairwise
 from typing import NamedTuple
 
@@ -20,6 +20,10 @@ _HEAD_START = 0.002
 _LONGEST_PATH = 130
 #: Larger graphs are not complemented, since the complement of a sparse one is costly.
 _COMPLEMENT_LIMIT = 66
+
+#: Cheap families get more of the time than the rest, which have the share 1.
+_SHARES = {"random": 3, "layered": 6, "cospectral": 2}
+_SMALL_FAMILIES = ("layered", "layered", "cospectral", "symmetric", "regular", "trees", "random")
 
 PATHS = "paths"
 
@@ -62,11 +66,23 @@ def sources(
     paths.cases = _path_cases(paths)
     streams = [exhaustive, paths]
     for name, family in FAMILIES.items():
-        source = Source(name, 4 if name == "random" else 1, largest)
-        source.cases = _family_cases(source, family, supports, seed)
+        source = Source(name, _SHARES.get(name, 1), largest)
+        source.cases = _family_cases(source, family, seed, lambda dice: draw_kind(dice, supports))
         source.spent = family.least * _HEAD_START
         streams.append(source)
     return streams
+
+
+def suspect_source(kinds: Callable[[], list[Kind]], seed: int, largest: int) -> Source:
+    """Faults cluster: small graphs with just the features of one that has been found."""
+
+    def any_recipe(dice: Dice, size: int, kind: Kind) -> Specimen:
+        return FAMILIES[dice.choice(_SMALL_FAMILIES)].recipe(dice, size, kind)
+
+    source = Source("graphs near a fault", 8, largest)
+    family = Family(any_recipe, 7, 10)
+    source.cases = _family_cases(source, family, seed, lambda dice: dice.choice(kinds()))
+    return source
 
 
 def _case(dice: Dice, specimen: Specimen) -> Case:
@@ -84,7 +100,9 @@ def _case(dice: Dice, specimen: Specimen) -> Case:
     return Case(specimen, questions, repeated=dice.chance(20))
 
 
-def _family_cases(source: Source, family: Family, supports: Kind, seed: int) -> Iterator[Case]:
+def _family_cases(
+    source: Source, family: Family, seed: int, kinds: Callable[[Dice], Kind]
+) -> Iterator[Case]:
     ceiling = float(family.least)
     for index in count():
         ceiling = min(ceiling * _GROWTH, family.most, source.largest)
@@ -92,7 +110,7 @@ def _family_cases(source: Source, family: Family, supports: Kind, seed: int) -> 
             return
         dice = Dice.seeded(seed, source.name, index)
         size = round(family.least * (ceiling / family.least) ** (dice.integer(0, 100) / 100))
-        yield _case(dice, family.recipe(dice, size, draw_kind(dice, supports)))
+        yield _case(dice, family.recipe(dice, size, kinds(dice)))
 
 
 def _small_cases(

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from .cases import PATHS, Case, Source, path_pair, sources
+from .cases import PATHS, Case, Source, path_pair, sources, suspect_source
 from .edits import Kind
 from .findings import Findings
 from .implementation import ON_ONE_GRAPH, Implementation
@@ -120,10 +120,16 @@ class _Run:
             source: self._work_through(source)
             for source in sources(supports, seed, max_vertices, finished)
         }
+        suspects = None
         while streams and not self._is_over():
             source = min(streams, key=lambda source: source.spent / source.share)
+            turn = source.spent / source.share
             if not next(streams[source], False):
                 del streams[source]
+            if suspects is None and self._findings.kinds():
+                suspects = suspect_source(self._findings.kinds, seed, max_vertices)
+                suspects.spent = suspects.share * turn
+                streams[suspects] = self._work_through(suspects)
             if progress:
                 progress(self._trials.total(), len(self._findings))
         return Report(

@@ -41,6 +41,10 @@ class Findings:
     def __len__(self) -> int:
         return len(self._found)
 
+    def kinds(self) -> list[Kind]:
+        """The features that each fault needs. The null graph has no neighbours to explore."""
+        return [found.features for found in self._found if "null" not in found.features]
+
     def expects_hang(self, trial: Trial) -> bool:
         """Whether the trial would likely spend its time limit on a fault that is known."""
         return any(

@@ -23,6 +23,7 @@ class Family(NamedTuple):
 
 FAMILIES = {
     "random": Family(generic.random_graph, 4, 24),
+    "layered": Family(generic.layered_graph, 5, 14),
     "trees": Family(generic.tree, 4, 60),
     "regular": Family(generic.regular_graph, 6, 60),
     "symmetric": Family(generic.symmetric_graph, 4, 40),

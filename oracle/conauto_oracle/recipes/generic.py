@@ -28,6 +28,14 @@ def _random(dice: Dice, size: int, kind: Kind) -> Graph:
     return with_vertices(dice, kind, range(size), edges)
 
 
+def layered_graph(dice: Dice, size: int, kind: Kind) -> Specimen:
+    """A random graph whose features follow a few classes of vertices.
+
+    Features scattered at random tell all vertices apart, which makes a graph easy.
+    """
+    return dressed(dice, kind, random_graph(dice, size, frozenset()))
+
+
 def tree(dice: Dice, size: int, kind: Kind) -> Specimen:
     size = dice.integer(max(1, size // 2), size)
     spread = dice.integer(1, 3)  # the higher, the more children a vertex has
