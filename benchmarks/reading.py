@@ -31,6 +31,11 @@ def random_edges() -> list[list[int]]:
     return rng.permutation(pairs[pairs[:, 0] != pairs[:, 1]])[:EDGES].tolist()
 
 
+def read_dimacs(path: str) -> igraph.GraphBase:
+    """igraph's reader itself: the wrapper around it takes only flow problems."""
+    return igraph.GraphBase.Read_DIMACS(path, False)[0]
+
+
 def compare(name: str, ours: Callable[[], object], peer: Callable[[], object], runs: int) -> None:
     """Print the best times of the two, run in turn, and their ratio."""
     best = [np.inf, np.inf]
@@ -49,9 +54,8 @@ def main() -> None:
     edges = random_edges()
     numbered = partial(igraph.Graph.Read_Edgelist, directed=False)
     named = partial(igraph.Graph.Read_Ncol, directed=False)
-    dimacs = partial(igraph.Graph.Read_DIMACS, directed=False)
     files = {
-        "DIMACS / igraph Read_DIMACS": (f"p edge {VERTICES} {EDGES}\n", "e {} {}\n", dimacs),
+        "DIMACS / igraph Read_DIMACS": (f"p edge {VERTICES} {EDGES}\n", "e {} {}\n", read_dimacs),
         "edge list / igraph Read_Edgelist": ("", "{} {}\n", numbered),
         "edge list of names / igraph Read_Ncol": ("", "v{} v{}\n", named),
     }

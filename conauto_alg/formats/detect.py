@@ -20,7 +20,10 @@ _OPENINGS = {
     rb'\{\s*("|\}\s*$)': "json",
 }
 _GML = rb'(?m)^\s*(Creator\s+".*"\s*)?graph\s*\[\s*(\]|#|[A-Za-z]\w*\s)'
-_DREADNAUT = rb"(?m)^[^!#%\"]*?(?<![B-Zb-ce-z_])n(\s*=\s*|\s+)\d+[\s$=\d+\-dAnst]*(!.*\s*)*(g(?![a-z])|f\s*=)"
+_DREADNAUT = (
+    rb'(?m)^[^!#%"\n]*?(?<![B-Zb-ce-z_])n(\s*=\s*|\s+)\d++'  # the number of vertices,
+    rb"(?:[\s$=\d+\-dAnst]|!.*+)*+(g(?![a-z])|f\s*=)"  # settings, then the graph or its partition
+)
 _FOREIGN = {
     rb"(?i)\s*(strict\s+)?(di)?graph(\s+\S+)?\s*\{\s": "Graphviz DOT",
     rb"(?i)\s*\*(vertices|network)\b": "Pajek",

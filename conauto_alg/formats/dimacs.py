@@ -16,7 +16,7 @@ from .values import color_in, writable_colors
 
 _PROBLEM = re.compile(rb"(?i)p[\s,;]+([a-z]+)[\s,;]+\d+([\s,;]+\d+)?([\s,;]*|\s+[c#%].*)")
 _EDGE = re.compile(rb"(?i)[ea][\s,;]+\d+[\s,;]+\d+")
-_DIRECTED = re.compile(rb"(?i)c\s+directed(\s+graph)?")
+_DIRECTED = re.compile(rb"(?im)^[ \t]*c[ \t]+directed([ \t]+graph)?[ \t]*$")
 _COMMENT = re.compile(rb"(?i)[c#%]|//")
 _FIELD = re.compile(rb'[^\s,;"]+')
 _DIMACS_KINDS = (b"edge", b"edges", b"col", b"clq", b"graph", b"arc", b"sp")
@@ -66,12 +66,13 @@ class _Reader:
     def read_block(self, block: bytes, number: int) -> None:
         pairs = np.empty((len(block) // 4 + 1, 2), dtype=np.int64)
         scanner = PairScanner(block, pairs)
-        scanner.low = 1
+        scanner.low, scanner.comment = 1, ord("c")
+        if b"irected" in block or b"IRECTED" in block:
+            self.directed |= _DIRECTED.search(block) is not None
         start = 0
         while True:
             scanner.tag, scanner.ignored = self.tag, self.extra
             scanner.high = self.n if self.edge_colors is None else 0
-            scanner.comment = ord("c") if self.n >= 0 else 0
             if scanner.scan():
                 break
             number += block.count(b"\n", start, scanner.position)
@@ -86,7 +87,6 @@ class _Reader:
     def _read_line(self, line: bytes, number: int) -> tuple[int, int] | None:
         line = line.strip(b'",; \t')
         if not line or _COMMENT.match(line):
-            self.directed |= _DIRECTED.fullmatch(line) is not None
             return None
         fields = _FIELD.findall(re.split(rb"\s(?:[#%]|//|c\s)", line, maxsplit=1)[0]) or [line]
         letter = fields[0].lower()

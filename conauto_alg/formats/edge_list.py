@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import chain
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -97,9 +98,11 @@ def _scan_numbers(table: Table, header: Header, body: list[Row]) -> _Edges | Non
 
 def _read_cells(table: Table, header: Header, body: list[Row]) -> _Edges:
     columns = _columns(table, header, body) if body else {column: [] for column in header.ends}
-    names = list(chain.from_iterable(zip(*map(columns.pop, header.ends), strict=True)))
-    point_of: dict[str, int] = {}
-    ends = np.array([point_of.setdefault(name, len(point_of)) for name in names], dtype=np.int32)
+    tails, heads = map(columns.pop, header.ends)
+    names = tails + heads
+    names[::2], names[1::2] = tails, heads
+    point_of: dict[str, int] = defaultdict(count().__next__)
+    ends = np.fromiter(map(point_of.__getitem__, names), dtype=np.int32, count=len(names))
     labels = labels_of(table, list(point_of))
     distinct: list[Hashable] = list(dict.fromkeys(labels))
     if all(type(label) is int for label in distinct):

@@ -48,6 +48,7 @@ class Table:
         #: Comments that start like a name, such as "#python,#rust".
         self.tags: dict[int, str] = {}
         self._start = self._indent = 0
+        self._refuse_spreadsheet_errors()
         self._read_preamble()
         lines = [line for line, _, _ in islice(self._lines(self._start), SAMPLE_ROWS)]
         self._wrapped = bool(lines) and all(map(_WRAPPED_ROW.fullmatch, map(str.strip, lines)))
@@ -57,6 +58,14 @@ class Table:
         self._indent = min((_leading_blanks(row.cells) for row in self.sample[1:]), default=0)
         if self._indent:
             self.sample = list(islice(self.rows(), SAMPLE_ROWS))
+
+    def _refuse_spreadsheet_errors(self) -> None:
+        """They begin with "#", and would pass for comments."""
+        if error := _SPREADSHEET_ERROR.search(self.text):
+            start = self.text.rfind("\n", 0, error.start()) + 1
+            if not self.text[start : error.start()].strip():
+                line = self.text.count("\n", 0, start) + 1
+                raise self.source.error(f"{error[0]} is a spreadsheet's error", line)
 
     def _read_preamble(self) -> None:
         for match in _LINE.finditer(self.text):
@@ -81,10 +90,6 @@ class Table:
             line, offset = match[0], match.start()
             number += self.text.count("\n", counted, offset)
             counted = offset
-            if _SPREADSHEET_ERROR.match(line):
-                raise self.source.error(
-                    f"{excerpt(line)} begins with a spreadsheet's error", number
-                )
             if not _COMMENT.match(line):
                 if line.strip(" \t,;"):
                     yield line, number, offset
@@ -207,6 +212,9 @@ def _choose_delimiter(lines: list[str]) -> str | None:
     """The first candidate that stands between two cells in most lines, titles aside."""
     masked = [re.sub(f"{_QUOTED}|{_GROUP}", "x", line[:2000]) for line in lines[-50:]]
     masked = [re.sub(r"\s(?:[#%]|//)\s.*", "", line).strip().rstrip(",;") for line in masked]
+    masked = [re.sub(r"^(\S+ +\S+ +[-+]?\d+),(\d+)$", r"\1.\2", line) for line in masked]
+    if masked and all(re.fullmatch(r"\d+-\d+|\w-\w", line) for line in masked):
+        return "-"
     if masked and all(_is_numbers(line.split()) for line in masked[len(masked) // 2 :]):
         if not all("\t" in line for line in masked[len(masked) // 2 :]):
             return None

@@ -8,7 +8,6 @@ import subprocess
 import sys
 from decimal import Decimal
 
-import numpy as np
 import pytest
 from click.testing import CliRunner
 
@@ -30,12 +29,8 @@ def run(tmp_path, monkeypatch):
 
 @pytest.fixture(scope="module")
 def slow_graph(tmp_path_factory):
-    """A large random regular graph: refinement tells no two of its vertices apart."""
-    rng = np.random.default_rng(0)
-    cycles = [rng.permutation(300_000) for _ in range(2)]
-    edges = np.concatenate([np.column_stack((cycle, np.roll(cycle, 1))) for cycle in cycles])
-    path = tmp_path_factory.mktemp("slow") / "slow.s6"
-    ca.write_graph(ca.Graph(300_000, edges), path)
+    path = tmp_path_factory.mktemp("slow") / "plane.s6"
+    ca.write_graph(ca.families.hall_plane(49), path)
     return path
 
 
@@ -161,7 +156,7 @@ def test_a_small_search_imports_no_heavy_library(run):
     assert not imported & {"sympy", "galois", "rich", "networkx", "scipy"}
 
 
-def test_a_time_limit_is_status_3(run, slow_graph):
+def test_a_time_limit_is_status_3(slow_graph):
     result = CliRunner().invoke(main, ["aut", str(slow_graph), "--timeout", "0"])
     assert (result.exit_code, result.stdout) == (3, "")
 
@@ -169,7 +164,11 @@ def test_a_time_limit_is_status_3(run, slow_graph):
 @posix
 def test_a_long_search_shows_progress_on_a_terminal(slow_graph):
     ours, terminal = os.openpty()
-    command, shown = [*CONAUTO, "aut", slow_graph], b""
+    code = (  # the techniques of the paper alone are slow here
+        "import functools, conauto_alg as ca; from conauto_alg.cli import aut, main;"
+        "aut.symmetries = functools.partial(ca.symmetries, options=ca.Options.paper()); main()"
+    )
+    command, shown = [sys.executable, "-c", code, "aut", slow_graph], b""
     environment = os.environ | {"TERM": "xterm"}
     with subprocess.Popen(command, stdout=terminal, stderr=terminal, env=environment) as process:
         while (

@@ -84,6 +84,7 @@ def test_dimacs_colours_directions_and_weights(read):
     assert read("p edge 3 0\nn 2 7\n").vertex_colors == (0, 7, 0)
     arcs = "p edge 2 2\ne 1 2\ne 2 1\n"
     assert read("c directed\n" + arcs).edges == read(arcs, directed=True).edges == ((1, 2), (2, 1))
+    assert read("p edge 2 1\nc directed\ne 1 2\n").directed
     weighted = "p sp 3 2\na 1 2 5\na 2 3 6\n"
     assert read(weighted, warns="ignored the edges' weights").edges == PATH.edges
     assert read(weighted, edge_color=3) == ca.Graph(

@@ -26,7 +26,10 @@ def rows(template, top=""):
     [
         *map(rows, ["{} {}", "{}\t{}", "{},{}", "{};{}", "{}|{}", "{}, {}", "  {}   {}\t"]),
         *map(rows, ["{} {} {{}}", "{},{},{{}}", '"{}","{}"', "{},{},,", ",{},{}", "{} {};"]),
-        *map(rows, ["({}, {})", "[{}, {}],", "{} -- {}", "{} - {}", "{}.0,{}.0", "{:e} {:e}"]),
+        *map(
+            rows,
+            ["({}, {})", "[{}, {}],", "{} -- {}", "{} - {}", "{}-{}", "{}.0,{}.0", "{:e} {:e}"],
+        ),
         *map(rows, ["{} {} # edge", "{},{} # an edge, again", "{} {}\n", "% x\n{} {}"]),
         rows("{},{}\n,", "source,target\n"),
         rows("{};{}", "sep=;\nFrom;To\n"),
@@ -90,7 +93,8 @@ def test_third_column_is_a_colour_only_when_asked(read):
         assert [edge[2] for edge in read(text, edge_color=column).edges] == [1.5, 1.5, "red", None]
     with pytest.raises(ca.FormatError, match="no column 'knid'"):
         read(text, edge_color="knid")
-    assert read(rows("{} {} 0.5"), warns="ignored column 3") == PAW
+    for template in ("{} {} 0.5", "{} {} 0,5"):
+        assert read(rows(template), warns="ignored column 3") == PAW
 
 
 def test_repeated_edges(read):
@@ -206,6 +210,7 @@ def test_small_tables_of_other_numbers(read, tmp_path):
         ("1 2\n2 3\n3\n", "line 3: '3' is no edge"),
         (",2\n2,3\n3,4\n", "line 1: ',2' is no edge"),
         ("#REF!,2\n2,3\n3,4\n", "line 1: .*spreadsheet's error"),
+        ("1,2\n" * 300 + "#N/A,3\n", "line 301: #N/A"),
         ("root 1\n1 2\n2 3\n", "line 1: .*edge or a title.*--header"),
         ("4 3\n1 2\n2 3\n3 4\n", "line 1: .*numbers of vertices and edges.*--header"),
         ("Rome Paris\nNew York Rome\nParis Oslo\n", "line 2: .*double quotes"),
