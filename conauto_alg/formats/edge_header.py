@@ -47,6 +47,8 @@ def find_header(table: Table) -> Header:
             table.skip_title(row)
         return known
     count = _rows_above_numbers(table) or _rows_above_names(table)
+    if not said:
+        _refuse_stray_edges(table, count)
     last = rows[count - 1].cells if count else []
     if said and (not count or (len(last) == 1 and not _is_edge_of_numbers(rows[count:][:1]))):
         count += 1
@@ -57,6 +59,20 @@ def find_header(table: Table) -> Header:
     numbered = len(headings) > 2 and _word(headings[0]) in _ROW_NUMBERS
     numbered = numbered and all(len(row.cells) > 2 for row in rows[count:])
     return Header(count, headings, (1, 2) if numbered else (0, 1), bool(said))
+
+
+def _refuse_stray_edges(table: Table, count: int) -> None:
+    """An edge typed with another delimiter than the rest is no title."""
+    for row in table.sample[:count]:
+        parts = re.split(r"[\s,;|]+", row.cells[0])
+        split = row._replace(cells=parts)
+        pair = len(row.cells) == 1 and len(parts) == 2 and not _CAPTION.fullmatch(parts[0])
+        if pair and (_is_edge_of_numbers([split]) or _shares_vertex(split, table.sample[count:])):
+            raise table.source.error(
+                f"{excerpt(row.cells[0])} lacks the delimiter of the edges below it; "
+                f"if it is a title, say so with {flag('header', True)}",
+                row.line,
+            )
 
 
 def _heads_an_index(row: Row) -> bool:
@@ -168,5 +184,7 @@ def _rows_above_names(table: Table) -> int:
 
 def _numbered_pair(cells: list[str], below: list[Row]) -> bool:
     """Headings such as "person1" and "person2", unless the vertices are named like that too."""
+    if max(map(len, cells[:2])) == 1 and cells[0].isalpha():  # "u" and "v", above longer names
+        return len(below) > 2 and all(len(name) > 1 for row in below for name in row.cells[:2])
     pair = re.fullmatch(r"(\w{2,}?)[1a] \1[2b]", " ".join(map(_word, cells[:2]))[:100])
     return pair is not None and not any(_word(row.cells[0]).startswith(pair[1]) for row in below)

@@ -215,6 +215,9 @@ def _choose_delimiter(lines: list[str]) -> str | None:
     masked = [re.sub(r"^(\S+ +\S+ +[-+]?\d+),(\d+)$", r"\1.\2", line) for line in masked]
     if masked and all(re.fullmatch(r"\d+-\d+|\w-\w", line) for line in masked):
         return "-"
+    spaced = [line for line in masked if "\t" not in line]
+    if 0 < len(spaced) < len(masked) and all(len(line.split()) == 2 for line in masked):
+        return None  # typed, with now a tab and now a space
     if masked and all(_is_numbers(line.split()) for line in masked[len(masked) // 2 :]):
         if not all("\t" in line for line in masked[len(masked) // 2 :]):
             return None

@@ -65,7 +65,10 @@ def _is_matrix(table: Table) -> bool:
     if binary or hollow or height > 3:
         choices = f"{flag('format', 'edgelist')} or {flag('format', 'matrix')}"
         raise source.error(f"{either}; say which with {choices}")
-    source.warn(f"{either}; it was read as edges, so for a matrix use {flag('format', 'matrix')}")
+    if grid.names is None:
+        source.warn(
+            f"{either}; it was read as edges, so for a matrix use {flag('format', 'matrix')}"
+        )
     return False
 
 

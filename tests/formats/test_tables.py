@@ -5,6 +5,7 @@ import itertools
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 import conauto_alg as ca
@@ -127,6 +128,8 @@ def test_a_header_of_unknown_words_above_names(read):
     assert len(read(text, warns="--header")) == 6
     assert read(text, header=True) == NAMED_PATH
     assert len(read(text, header=False)) == 6
+    assert len(read("u,v\nAda,Bo\nBo,Cy\nCy,Di\n", warns="skipped 'u v'")) == 4
+    assert read("a b\nb\tc\nc\td\n") == NAMED_PATH
     assert read("node1,node2\na,b\nb,c\nc,d\n", warns="skipped") == NAMED_PATH
     assert read("My own graph\nsource target\na b\nb c\nc d\n", warns="skipped") == NAMED_PATH
 
@@ -180,6 +183,13 @@ def test_a_matrix_of_more_rows_than_are_sampled(read, delimiter):
     assert read("\n".join(lines)) == cycle
 
 
+@pytest.mark.parametrize("index", [False, True])
+@pytest.mark.parametrize("graph", [PATH, NAMED_PATH])
+def test_what_pandas_saves(read, graph, index):
+    assert read(nx.to_pandas_adjacency(graph.to_networkx()).to_csv(index=index)) == graph
+    assert read(pd.DataFrame(graph.edges, columns=["from", "to"]).to_csv(index=index)) == graph
+
+
 def test_matrix_entries_and_directions(read):
     assert read("0 2 0\n2 0 1\n0 1 0\n") == ca.Graph(3, [(0, 1, 2), (1, 2, 1)])
     assert read("0 1 0\n0 0 1\n1 0 0\n").directed
@@ -211,6 +221,8 @@ def test_small_tables_of_other_numbers(read, tmp_path):
         (",2\n2,3\n3,4\n", "line 1: ',2' is no edge"),
         ("#REF!,2\n2,3\n3,4\n", "line 1: .*spreadsheet's error"),
         ("1,2\n" * 300 + "#N/A,3\n", "line 301: #N/A"),
+        ("1,2\n2 3\n3 4\n4 5\n", "line 1: '1,2' lacks the delimiter"),
+        ("a b\nb,c\nc,d\nd,e\n", "line 1: 'a b' lacks the delimiter"),
         ("root 1\n1 2\n2 3\n", "line 1: .*edge or a title.*--header"),
         ("4 3\n1 2\n2 3\n3 4\n", "line 1: .*numbers of vertices and edges.*--header"),
         ("Rome Paris\nNew York Rome\nParis Oslo\n", "line 2: .*double quotes"),

@@ -89,6 +89,15 @@ def test_sparse_matrices_sum_repeats_and_skip_stored_zeros():
     assert matrix.nnz == 4
 
 
+def test_a_data_frame_is_matched_by_its_names():
+    frame = nx.to_pandas_adjacency(nx.path_graph("abc"))
+    expected = ca.Graph("abc", ["ab", "bc"])
+    assert ca.as_graph(frame) == ca.as_graph(frame[["b", "c", "a"]]) == expected
+    assert ca.as_graph(frame.reset_index(drop=True)) == expected
+    with pytest.raises(ca.GraphError, match="same names"):
+        ca.as_graph(frame.rename(columns={"a": "z"}))
+
+
 def test_symbols_are_colours():
     x, y = sympy.symbols("x y")
     assert ca.symmetries(sympy.Matrix([[0, x, x], [x, 0, y], [x, y, 0]])).orbits == ((0,), (1, 2))
