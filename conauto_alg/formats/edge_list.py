@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import count
@@ -227,7 +226,7 @@ def _check_comments(table: Table, edges: _Edges) -> None:
             )
     names = set(edges.labels) if table.tags and type(edges.labels) is tuple else set()
     for line, text in table.tags.items():
-        cells = [unicodedata.normalize("NFC", cell) for cell in table.split(text)]
+        cells = table.split(text)
         if len(cells) == 2 + len(edges.columns) and not names.isdisjoint(cells[:2]):
             source.warn(f"skipped {excerpt(text)} as a comment; quote it if it is an edge", line)
             break

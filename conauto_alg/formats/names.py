@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Callable, Hashable
 
 from ..graph import Graph
 from .source import excerpt, warn
-from .table import Table, guarded, unguarded
+from .table import Table, guarded, normalized, unguarded
 from .values import number_in
 
 _PADDED = re.compile(r"[-+]?0\d")
@@ -36,18 +35,15 @@ def labels_of(table: Table, names: list[str]) -> list[Hashable]:
         odd = next(word for word in words if not word.isprintable())
         if re.search(r"[\0-\x08\x0e-\x1f\x7f]", odd):
             raise source.error(f"{excerpt(odd)} holds control characters: this is not a table")
-    return [_normal(unguarded(name)) for name in names]
-
-
-def _normal(name: str) -> str:
-    """One spelling for names that look alike: accents composed, and plain spaces."""
-    return name if name.isascii() else unicodedata.normalize("NFC", name).replace("\xa0", " ")
+    return list(map(unguarded, names))
 
 
 def is_writable(text: str) -> bool:
     """Whether a cell with this text is read back as it is."""
     return (
-        text.isprintable() and text == _normal(text).strip() != "" and text[:2] not in ("# ", "% ")
+        text.isprintable()
+        and text == normalized(text).strip() != ""
+        and text[:2] not in ("# ", "% ")
     )
 
 

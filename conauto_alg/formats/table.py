@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
@@ -25,7 +26,7 @@ _GROUP = r"\((?:[^()]|\([^()]*+\))*+\)|\{(?:[^{}]|\{[^{}]*+\})*+\}"
 _WRAPPED_ROW = re.compile(r"[\[({ ]++([^\[\](){}]*+)[\])}, ]++")
 _SPECIAL = re.compile(r'["({#%]|//')
 _FORMULA_GUARD = re.compile(r"'+[-+=@]")
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f"))
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f]")
 
 
 class Row(NamedTuple):
@@ -191,6 +192,11 @@ def unguarded(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and _FORMULA_GUARD.match(cell) else cell
 
 
+def normalized(text: str) -> str:
+    """One spelling for names that look alike: accents composed, plain spaces, no hidden marks."""
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).replace("\xa0", " ")
+
+
 def _decode(source: Source) -> tuple[str, bool]:
     data = source.text()
     if b"\0" in data:
@@ -199,13 +205,13 @@ def _decode(source: Source) -> tuple[str, bool]:
     if data.isascii():
         return data.decode(), False
     try:
-        return data.decode().translate(_INVISIBLE), False
+        return normalized(data.decode()), False
     except UnicodeDecodeError:
         # Byte by byte, since a name typed in later may have another encoding than the rest.
         legacy = {
             0xDC00 + b: bytes([b]).decode("cp1252", "backslashreplace") for b in range(128, 256)
         }
-        return data.decode(errors="surrogateescape").translate(legacy | _INVISIBLE), True
+        return normalized(data.decode(errors="surrogateescape").translate(legacy)), True
 
 
 def _choose_delimiter(lines: list[str]) -> str | None:

@@ -64,6 +64,10 @@ def test_names_keep_their_accents_and_spaces(read):
     assert read("Łódź,Kraków\n".encode("cp1250"), encoding="cp1250").labels == ("Łódź", "Kraków")
 
 
+def test_an_accent_is_the_same_composed_or_not(read):
+    assert read(",\xe9,b\ne\u0301,0,1\nb,1,0\n") == ca.Graph("\xe9b", ["\xe9b"])
+
+
 def test_padded_numbers_are_names(read):
     assert read("007 008\n008 010\n010 007\n").labels == ("007", "008", "010")
     assert len(read("1 2\n01 3\n2 3\n", warns="'1' and '01' as two vertices")) == 4
