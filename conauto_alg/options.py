@@ -50,6 +50,8 @@ class Options:
     random_walks: bool = True
     #: Try other first paths, under a growing budget.
     restarts: bool = True
+    #: Start the refinement of large sparse graphs with rounds of hashing.
+    hashed_refinement: bool = True
     #: Drop fixed vertices, and complement the edges between densely joined cells.
     simplify: bool = True
     #: Peel pendant trees.

@@ -25,6 +25,16 @@ cdef class Adjacency(Workspace):
     cdef inline int degree(self, int vertex) noexcept nogil:
         return self.offsets[vertex + 1] - self.offsets[vertex]
 
+    cdef inline void prefetch_rows(self, int* ahead, int count, int* by_neighbor) noexcept nogil:
+        """Fetch what a pass over the rows of the vertices ahead will need, a step at a time."""
+        cdef int arc, start
+        if count > 24:
+            prefetch(self.offsets + ahead[24])
+            prefetch(self.neighbors + self.offsets[ahead[16]])
+            start = self.offsets[ahead[8]]
+            for arc in range(start, min(start + 4, self.offsets[ahead[8] + 1])):
+                prefetch(by_neighbor + self.neighbors[arc])
+
     cdef inline int type_of(self, int arc) noexcept nogil:
         return self.types[arc] if self.types else 0
 

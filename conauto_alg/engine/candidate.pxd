@@ -24,6 +24,14 @@ cdef class Candidate(Workspace):
     cdef bint keeps_colors(self) noexcept nogil
     cdef bint keeps_row(self, int vertex) noexcept nogil
 
+    cdef inline void prefetch(self, int* ahead, int count) noexcept nogil:
+        """Fetch what checking the vertices ahead will need."""
+        self.source.prefetch_rows(ahead, count, self.image)
+        self.source.prefetch_rows(ahead, count, self.arc_to)
+        if count > 16:
+            prefetch(self.image + ahead[16])
+            prefetch(self.source.colors + ahead[16])
+
     cdef inline void set(self, int vertex, int image) noexcept nogil:
         if vertex != image or self.source is not self.target:
             self.image[vertex] = image

@@ -16,7 +16,7 @@ cdef class Switches:
     cdef bint subpartitions, failures, dynamic_selector, match_pruning
     cdef bint bitsets, simd, fast_replay, sparse_automorphisms, backjumping, failure_counts
     cdef bint stabilizers, invariants, leaf_table, random_walks, restarts
-    cdef bint simplify, trees, twins, components
+    cdef bint hashed_refinement, simplify, trees, twins, components
     cdef double budget
     cdef word seed
 
@@ -31,6 +31,7 @@ cdef class Context:
     cdef long long first_paths, random_walks, table_leaves
     cdef long long prunings[<int>RULE_COUNT]
     cdef int poll(self) except -1 nogil
+    cdef long long lowered(self, double size) noexcept nogil
     cdef long long scaled(self, double work) noexcept nogil
 
     cdef inline int spend(self, long long work) except -1 nogil:

@@ -50,6 +50,7 @@ class Switches:
         self.leaf_table = options.leaf_table
         self.random_walks = options.random_walks
         self.restarts = options.restarts
+        self.hashed_refinement = options.hashed_refinement
         self.simplify = options.simplify
         self.trees = options.trees
         self.twins = options.twins
@@ -71,6 +72,10 @@ class Context:
     def scaled(self, work: cython.double) -> cython.longlong:
         """A threshold of work, under the user's factor for all of them."""
         return cython.cast(cython.longlong, min(work * self.use.budget, ENDLESS_WORK))
+
+    def lowered(self, size: cython.double) -> cython.longlong:
+        """A threshold of size, which a small budget lowers and a large one leaves as it is."""
+        return cython.cast(cython.longlong, size * min(self.use.budget, 1.0))
 
     def statistics(self) -> dict[str, Any]:
         return {

@@ -7,7 +7,8 @@ from .level_search cimport LevelSearch, new_level_search
 from .memory cimport IntVector
 from .native cimport *
 from .random_walks cimport RandomWalks
-from .refiner cimport Refiner, new_refiner
+from .refiner cimport Refiner
+from .roots cimport new_root
 from .selector cimport *
 from .solution cimport Solution, new_solution
 
@@ -35,6 +36,7 @@ cdef class Core:
     cdef bint grow_table(self, long long work) except -1
     cdef bint favors_table(self) noexcept
     cdef int challenge(self, long long work) except -1
+    cdef Refiner plain_root(self)
     cdef Refiner root_like(self, Core other)
 
 cdef Core new_core(Refiner root)

@@ -29,7 +29,7 @@ if not cython.compiled:
         SUCCEEDED,
         Policy,
     )
-    from .refiner import new_refiner
+    from .roots import new_root
     from .solution import new_solution
 
 # The first budget: a tenth of a millisecond, and this many first paths.
@@ -189,13 +189,17 @@ class Core:
         self.savings = solvent_until - self.context.work
         return 0
 
+    def plain_root(self) -> Refiner:
+        """The root as it was before invariants split it."""
+        if not self.recipe:
+            return self.root
+        return new_root(self.root.graph, self.context, self.context.use.hashed_refinement)
+
     def root_like(self, other: Core) -> Refiner:
         """This graph's root, split as the other's is, or None if that shows them to differ."""
         root = self.root
         if self.recipe != other.recipe:
-            root = new_refiner(self.root.graph, self.context)
-            with cython.nogil:
-                root.start()
+            root = new_root(self.root.graph, self.context, self.context.use.hashed_refinement)
             for cell, splitters in other.recipe:
                 if root.partition.cell_at(cell) != cell or root.partition.length[cell] == 1:
                     return None

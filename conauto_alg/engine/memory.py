@@ -5,6 +5,7 @@ import cython
 if not cython.compiled:
     from .native import (
         SHARED_BLOCK_BYTES,
+        ask_for_huge_pages,
         calloc,
         clear_ints,
         free,
@@ -38,6 +39,7 @@ class Workspace:
             block = calloc(total, 1) if cleared and not shared else malloc(total)
             if not block:
                 raise MemoryError
+            ask_for_huge_pages(block, total)
             cython.cast(cython.pp_void, block)[0] = self.newest_block
             self.newest_block = block
             start = cython.cast(cython.p_char, block) + BLOCK_HEADER_BYTES
@@ -127,7 +129,7 @@ class HashTable:
 def sort_by_key(
     items: cython.p_ulonglong, count: cython.int, scratch: cython.p_ulonglong
 ) -> cython.void:
-    """Sort packed items by their keys. Items with equal keys end in no particular order."""
+    """Sort packed items by their keys. Items with equal keys keep their order."""
     if count <= LONGEST_INSERTION_SORT:
         for i in range(1, count):
             item = items[i]

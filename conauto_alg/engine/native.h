@@ -16,6 +16,17 @@
 #define SHARED_BLOCK_BYTES 960
 #endif
 
+/* With small pages, random access to a large array mostly waits for address translation. */
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+static inline void ask_for_huge_pages(void *block, size_t size) {
+#ifdef MADV_HUGEPAGE
+    size_t skipped = -(size_t)block & 4095;
+    if (size >= 2 << 20) (void)madvise((char *)block + skipped, size - skipped, MADV_HUGEPAGE);
+#endif
+}
+
 #ifdef __GNUC__
 #define prefetch(address) __builtin_prefetch(address)
 #define lowest_bit(word) __builtin_ctzll(word)

@@ -8,6 +8,8 @@ ctypedef unsigned long long word
 cdef extern from "native.h" nogil:
     const Py_ssize_t SHARED_BLOCK_BYTES
     void prefetch(const void* address)
+    void ask_for_huge_pages(void* block, size_t size)
+    int count_bits(word bits)
     int lowest_bit(word bits)
     int highest_bit(word bits)
     word scramble(word bits)

@@ -40,10 +40,10 @@ cdef class Refiner(Workspace):
     cdef int queue_last[32]
     cdef word queue_classes       # a bit for each list that is not empty
 
-    cdef int start(self) except -1 nogil
     cdef int refine(self, IntVector trace, int most_splitters) except -1 nogil
     cdef int replay(self, int* trace, int entries, bint fast) except -1 nogil
     cdef word split_by_keys(self, int cell, int* keys, bint queueing) noexcept nogil
+    cdef int split_all_by_keys(self, int* keys) except -1 nogil
     cdef void enqueue(self, int cell) noexcept nogil
     cdef int dequeue(self) noexcept nogil
     cdef word measure(self, int splitter, bint queueing) except? 1 nogil

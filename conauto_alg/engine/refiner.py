@@ -39,29 +39,6 @@ VERTEX_WORK = cython.declare(cython.int, 3)
 
 
 class Refiner(Workspace):
-    def start(self) -> cython.int:
-        """Set the partition to the coarsest equitable one within the graph's colours."""
-        size = self.graph.size
-        self.partition.group_by(self.graph.colors, self.bucket, self.scratch)
-        if self.graph.equitable or size == 0:
-            return 0
-        length, degrees = self.partition.length, self.reached
-        for vertex in range(size):
-            degrees[vertex] = self.graph.degree(vertex)
-        cell: cython.int = 0
-        while cell < size:
-            following = cell + length[cell]
-            self.split_by_keys(cell, degrees, False)
-            cell = following
-        # Degrees are the counts for all vertices together, so one cell's follow from the rest.
-        spared = -1 if self.graph.types else self.partition.largest_cell()
-        cell = 0
-        while cell < size:
-            if cell != spared:
-                self.enqueue(cell)
-            cell += length[cell]
-        return self.refine(None, -1)
-
     def refine(self, trace: IntVector | None, most_splitters: cython.int) -> cython.int:
         """Use up the queued splitters, or stop on measuring the given number of them."""
         certificate: cython.ulonglong = 0
@@ -115,6 +92,15 @@ class Refiner(Workspace):
         value = self.measure_touched()
         self.split(queueing)
         return value
+
+    def split_all_by_keys(self, keys: cython.p_int) -> cython.int:
+        cell: cython.int = 0
+        while cell < self.graph.size:
+            following = cell + self.partition.length[cell]
+            self.split_by_keys(cell, keys, False)
+            self.context.spend(following - cell)
+            cell = following
+        return 0
 
     def enqueue(self, cell: cython.int) -> cython.void:
         """Small splitters go first: they are cheap, and cut up the large ones before their turn.

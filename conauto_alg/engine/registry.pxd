@@ -5,7 +5,7 @@ from .core cimport Core
 from .matching cimport match
 from .memory cimport IntVector
 from .native cimport *
-from .refiner cimport Refiner, new_refiner
+from .refiner cimport Refiner
 
 @cython.final
 cdef class Shelf:

@@ -16,7 +16,6 @@ from .refiner import Refiner
 if not cython.compiled:
     from .matching import match
     from .native import count_up, mix
-    from .refiner import new_refiner
 
 # Depth 1 separates most regular graphs, and depth 2 most strongly regular ones. A fingerprint of
 # depth d costs about as much as n ** (d - 1) matches.
@@ -49,10 +48,7 @@ class Shelf:
         return core
 
     def shelf_for(self, core: Core) -> Shelf:
-        root = core.root
-        if core.recipe:  # its root was split in a way of its own
-            root = new_refiner(root.graph, root.context)
-            root.start()
+        root = core.plain_root()
         stack = IntVector()
         with cython.nogil:
             key = fingerprint(root, self.depth + 1, stack) if self.depth >= 0 else shape_hash(root)

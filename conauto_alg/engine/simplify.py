@@ -21,20 +21,27 @@ if not cython.compiled:
 class Simplifier(Workspace):
     def __init__(self, root: Refiner) -> None:
         self.root, self.flips = root, IntVector()
+        self.cells, self.firsts = IntVector(), IntVector()
         size = root.graph.size
         self.links, self.votes, self.leader = self.zeros(size), self.zeros(size), self.zeros(size)
 
-    def survey(self) -> cython.int:
-        """Find the pairs to complement, and return the number of fixed vertices."""
-        fixed: cython.int = 0
+    def survey(self, reduction: Reduction) -> cython.int:
+        """Sort the vertices into kept and dropped, and find the pairs to complement."""
+        order, length = self.root.partition.order, self.root.partition.length
         cell: cython.int = 0
         while cell < self.root.graph.size:
-            if self.root.partition.length[cell] == 1:
-                fixed += 1
+            if length[cell] == 1:
+                reduction.dropped.push(order[cell])
             else:
-                self.survey_cell(cell)
-            cell += self.root.partition.length[cell]
-        return fixed
+                reduction.kept.extend(order + cell, length[cell])
+                self.cells.push(cell)
+                self.firsts.push(order[cell])
+            cell += length[cell]
+        for i in range(self.cells.size):
+            ahead, count = self.firsts.data + i, self.firsts.size - i
+            self.root.graph.prefetch_rows(ahead, count, self.root.partition.cell_of)
+            self.survey_cell(self.cells.data[i])
+        return 0
 
     def survey_cell(self, cell: cython.int) -> cython.int:
         cell_of, length = self.root.partition.cell_of, self.root.partition.length
@@ -54,8 +61,10 @@ class Simplifier(Workspace):
                 degree += 1
             if types:
                 self.votes[other] = 0
-        for arc in range(start, end):
+        for arc in range(start, end if degree else start):
             other = cell_of[neighbors[arc]]
+            if length[other] == 1:
+                continue
             links = self.links[other]
             room = length[other] - 1 if other == cell else length[other]
             if links > room - links:
@@ -63,8 +72,7 @@ class Simplifier(Workspace):
                 self.flips.push(other)
                 self.flips.push(self.leader[other])
                 degree += room - 2 * cython.cast(cython.longlong, links)
-            if links:
-                self.links[other] = 0
+            self.links[other] = 0
         self.arcs += degree * length[cell]
         return self.root.context.spend(8 * (end - start + 1))
 
@@ -88,10 +96,14 @@ class Simplifier(Workspace):
         first: cython.int = 0  # the current cell's flips are first .. last
         last: cython.int = 0
         filled: cython.int = 0
+        entered: cython.int = 0
+        cell: cython.int = 0
         for i in range(reduction.kept.size):
+            self.root.graph.prefetch_rows(reduction.kept.data + i, reduction.kept.size - i, index)
             vertex = reduction.kept.data[i]
-            cell = cell_of[vertex]
-            if vertex == order[cell]:
+            if entered < self.firsts.size and vertex == self.firsts.data[entered]:
+                cell = self.cells.data[entered]
+                entered += 1
                 for flip in range(first, last, 3):
                     flipped[flips[flip + 1]] = 0
                 first = last
@@ -124,24 +136,15 @@ class Simplifier(Workspace):
 
 def simplify(root: Refiner) -> Reduction:
     """The reduction, or None if there is nothing to drop or complement."""
-    simplifier = Simplifier(root)
+    simplifier, reduction = Simplifier(root), new_reduction(root)
     with cython.nogil:
-        fixed = simplifier.survey()
-    if not fixed and not simplifier.flips.size:
+        simplifier.survey(reduction)
+    changes = reduction.dropped.size + simplifier.flips.size // 3
+    if not changes:
         return None
-    root.context.count(BY_SIMPLIFY, fixed + simplifier.flips.size // 3)
-    reduction = new_reduction(root)
-    order, size = root.partition.order, root.graph.size
-    reduction.reduced = blank_adjacency(size - fixed, simplifier.arcs, root.graph.type_count)
+    root.context.count(BY_SIMPLIFY, changes)
+    reduction.reduced = blank_adjacency(reduction.kept.size, simplifier.arcs, root.graph.type_count)
     reduction.reduced.equitable = True
     with cython.nogil:
-        cell: cython.int = 0
-        while cell < size:
-            length = root.partition.length[cell]
-            if length == 1:
-                reduction.dropped.push(order[cell])
-            else:
-                reduction.kept.extend(order + cell, length)
-            cell += length
         simplifier.rebuild(reduction)
     return reduction

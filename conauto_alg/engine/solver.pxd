@@ -8,7 +8,8 @@ from .core cimport Core, new_core
 from .memory cimport IntVector
 from .native cimport *
 from .reduction cimport Reduction
-from .refiner cimport Refiner, new_refiner
+from .refiner cimport Refiner
+from .roots cimport new_root
 from .registry cimport Shelf
 from .simplify cimport simplify
 from .solution cimport Solution, new_solution

@@ -19,7 +19,7 @@ from .solution import Solution
 if not cython.compiled:
     from .candidate import new_candidate
     from .core import new_core
-    from .refiner import new_refiner
+    from .roots import new_root
     from .simplify import simplify
     from .solution import new_solution
     from .trees import peel_trees
@@ -33,10 +33,7 @@ DEEPEST_NESTING = cython.declare(cython.int, 200)
 
 class Solver:
     def refine(self, graph: Adjacency) -> Refiner:
-        root = new_refiner(graph, self.context)
-        with cython.nogil:
-            root.start()
-        return root
+        return new_root(graph, self.context, self.context.use.hashed_refinement)
 
     def solve(self, root: Refiner, labeled: cython.bint, nesting: cython.int) -> Solution:
         size = root.graph.size
@@ -44,10 +41,7 @@ class Solver:
             solution = new_solution()
             solution.labeling.extend(root.partition.order, size)
             return solution
-        if (
-            size > min(self.context.scaled(MOST_VERTICES_UNREDUCED), MOST_VERTICES_UNREDUCED)
-            and nesting < DEEPEST_NESTING
-        ):
+        if size > self.context.lowered(MOST_VERTICES_UNREDUCED) and nesting < DEEPEST_NESTING:
             reduction = self.reduce(root)
             if reduction is not None:
                 self.reduced = True
@@ -90,8 +84,13 @@ class Solver:
     def verify(self, graph: Adjacency, solution: Solution) -> cython.int:
         """Check generators that came through reductions against the graph as it was given."""
         candidate = new_candidate(graph, graph, self.context)
+        points = solution.generators.points
         with cython.nogil:
             for index in range(solution.generators.count):
+                for entry in range(
+                    solution.generators.start(index), solution.generators.start(index + 1)
+                ):
+                    candidate.prefetch(points.data + entry, points.size - entry)
                 candidate.load(solution.generators, index)
                 if not candidate.keeps_colors() or not candidate.holds():
                     raise RuntimeError("a reduction gave a generator that is not an automorphism")
