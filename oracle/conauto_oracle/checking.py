@@ -207,5 +207,5 @@ class _Run:
         if source.name != PATHS:
             return False
         shorter = trial._replace(graphs=path_pair(size - 1)[: len(trial.graphs)])
-        seconds = min(self._timed(shorter)[1] for _ in range(2))  # the first starts the process
-        return seconds * _CLIFF < self._limits.timeout * _SECOND_CHANCE
+        quick = self._limits.timeout * _SECOND_CHANCE / _CLIFF
+        return any(self._timed(shorter)[1] < quick for _ in range(4))  # the first starts a process

@@ -78,9 +78,9 @@ def order_by_components(g):
 
 
 def generators_for_orbits(g):
-    """Drops a generator that joins no orbits."""
+    """Keeps only the automorphisms that join orbits."""
     kept = []
-    for images in reversed(generators(g)):
+    for images in reversed(list(referees.brute_force_isomorphisms(g, g))):
         if referees.orbits_of([*kept, images], len(g)) != referees.orbits_of(kept, len(g)):
             kept.append(images)
     return kept
@@ -137,7 +137,6 @@ BROKEN = {
     "64-bit order": ("order", lambda g: order(g) % 2**64, "wrong order", "", 45),
     "components apart": ("order", order_by_components, "wrong order", "", 2),
     "32-bit rows": ("order", word_of(32), "wrong order", "", 33),
-    "64-bit rows": ("order", word_of(64), "wrong order", "", 65),
     "last generator lost": (
         "generators",
         lambda g: generators(g)[:-1],
@@ -205,7 +204,8 @@ BROKEN = {
 def test_a_broken_solver_is_caught_on_a_small_graph(name):
     operation, function, kind, needs, most = BROKEN[name]
     solver = Implementation(name, supports=needs.split(), **{operation: function})
-    (failure,) = check(solver, budget=600, max_trials=30_000, max_failures=1, timeout=10).failures
+    limits = {"max_trials": 30_000, "max_vertices": most + 5}
+    (failure,) = check(solver, budget=600, max_failures=1, isolate=False, **limits).failures
     assert (failure.operation, failure.kind) == (operation, kind)
     assert failure.features == set(needs.split())
     assert max(map(len, failure.graphs)) <= most

@@ -100,7 +100,7 @@ def test_a_wrong_formula_blames_no_one(monkeypatch):
         return Specimen(ca.Graph(4), order=25)
 
     monkeypatch.setitem(FAMILIES, "miscounted", Family(miscounted, 4, 4))
-    report = check(Implementation("x", order=order), max_trials=100, max_vertices=5)
+    report = check(Implementation("x", order=order), budget=600, max_vertices=4, max_trials=400)
     assert report.ok
     assert "pynauty says 24, and the formula says 25" in report.disagreements[0].message
     assert "referees disagree" in str(report)

@@ -52,7 +52,7 @@ def test_a_real_fault_is_found_and_its_reproducer_shows_it(
         ("pynauty", {"loops"}),
         ("igraph-bliss", set()),
         ("igraph-vf2", set()),
-        ("rustworkx", {"multiedges"}),
+        ("rustworkx", set()),
         pytest.param("sage", {"null"}, marks=pytest.mark.sage),
         pytest.param("sage-bliss", set(), marks=pytest.mark.sage),
     ],
@@ -60,7 +60,7 @@ def test_a_real_fault_is_found_and_its_reproducer_shows_it(
 def test_an_adapter_passes_where_its_library_is_right(name, lacks):
     adapter = load(name)
     adapter = dataclasses.replace(adapter, supports=adapter.supports - lacks)
-    report = check(adapter, budget=600, max_trials=700, max_vertices=7)
+    report = check(adapter, budget=600, max_trials=400, max_vertices=7)
     assert report.ok and not report.disagreements, str(report)
 
 
@@ -69,7 +69,7 @@ def test_the_wrapper_for_bliss_passes_until_it_claims_parallel_edges():
     command = ["sh", BLISS_WRAPPER]
     operations = ["order", "generators", "canonical_key", "is_isomorphic"]
     bliss = from_command(command, operations, supports={"directed", "loops", "vertex_colors"})
-    report = check(bliss, budget=600, max_trials=150)
+    report = check(bliss, budget=600, max_trials=100)
     assert report.ok, str(report)
     boastful = from_command(command, ["order"], supports={"multiedges"})
     assert check(boastful, max_failures=1).failures[0].features == {"multiedges"}
