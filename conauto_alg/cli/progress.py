@@ -10,7 +10,7 @@ from typing import Any
 
 from ..results import Stats
 
-_QUIET_SECONDS = 0.5  # a quick search shows nothing, and does not pay for importing rich
+QUIET_SECONDS = 0.5  # a quick search shows nothing, and does not pay for importing rich
 
 
 @contextmanager
@@ -25,7 +25,7 @@ def search_progress() -> Iterator[Callable[[Stats], None] | None]:
     def show(stats: Stats) -> None:
         nonlocal status
         seconds = time.monotonic() - start
-        if seconds < _QUIET_SECONDS:
+        if seconds < QUIET_SECONDS:
             return
         generators = stats.generators_found + stats.generators_inferred
         text = f"searching: {seconds:.0f} s, {stats.nodes:,} nodes, {generators:,} generators"

@@ -37,6 +37,14 @@ def is_title(record: bytes) -> bool:
     return len(record) < 200 and _TITLE.fullmatch(record) is not None
 
 
+def skips_title(record: bytes, titles: int, source: Source, line: int) -> bool:
+    """Whether to skip a line that only `titles` titles precede. If so, it warns."""
+    if titles >= _TITLE_LINES or not is_title(record):
+        return False
+    source.warn(f"skipped {excerpt(record)} as a title", line)
+    return True
+
+
 def recognise(lines: list[bytes]) -> str | None:
     """The format of a file that starts with these lines, if it is one of the three."""
     if lines and (header := _HEADER.match(lines[0])) and header[3]:
@@ -69,9 +77,8 @@ def read(source: Source) -> Iterator[Graph]:
     previous, titles = None, 0
     for number, line in source.lines():
         record = record_in(line)
-        if previous is None and titles < _TITLE_LINES and is_title(record):
+        if previous is None and skips_title(record, titles, source, number):
             titles += 1
-            source.warn(f"skipped {excerpt(record)} as a title", number)
         elif record:
             previous = decode(record, source, number, previous)
             yield previous

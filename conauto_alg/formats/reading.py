@@ -122,7 +122,7 @@ def graphs_in(source: Source) -> Iterator[Graph]:
         graphs = FORMATS[source.format].read(source)
     try:
         for index, graph in enumerate(graphs):
-            _check_options(source, graph, first=index == 0)
+            check_options(source, graph, first=index == 0)
             source.spent = 0
             yield graph
     except FormatError:
@@ -131,7 +131,7 @@ def graphs_in(source: Source) -> Iterator[Graph]:
         raise source.error(str(error)) from None
 
 
-def _check_options(source: Source, graph: Graph, first: bool) -> None:
+def check_options(source: Source, graph: Graph, first: bool) -> None:
     """No option is ignored in silence."""
     options = source.options
     if options.directed is not None and graph.directed != bool(options.directed):
