@@ -11,6 +11,7 @@ from .api import (
     is_isomorphic,
     symmetries,
 )
+from .canonical import canonical_form, canonical_hash, canonical_labeling
 from .errors import FormatError, GraphError, SearchTimeout
 from .formats import FormatWarning, Limits, read_graph, read_graphs, write_graph, write_graphs
 from .graph import Graph
@@ -33,6 +34,9 @@ __all__ = [
     "Symmetries",
     "all_isomorphisms",
     "automorphism_group",
+    "canonical_form",
+    "canonical_hash",
+    "canonical_labeling",
     "compare",
     "find_isomorphism",
     "is_isomorphic",

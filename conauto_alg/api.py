@@ -11,7 +11,6 @@ from collections.abc import Hashable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from . import engine
-from .encoding import encode
 from .errors import GraphError
 from .graph import Graph
 from .interop import as_graph
@@ -176,11 +175,9 @@ def _encoded_like(graph: Graph, model: Graph) -> engine.Adjacency | None:
     own = graph._vertex_coloring, graph._edge_coloring
     colorings = []
     for coloring, wanted in zip(own, (model._vertex_coloring, model._edge_coloring), strict=True):
-        recoded = coloring and wanted and coloring.recoded_like(wanted)
+        recoded = coloring and wanted and coloring.recoded(wanted.palette)
         if recoded is None and (coloring or wanted):
             return None
         colorings.append(recoded)
-    encoding = graph._encoding
-    if colorings[0] is not own[0] or colorings[1] is not own[1]:
-        encoding = encode(len(graph), graph._ends, graph.directed, *colorings)
+    encoding = graph._encoded_with(*colorings)
     return encoding.adjacency if encoding.legend == model._encoding.legend else None

@@ -23,15 +23,15 @@ class Coloring(NamedTuple):
         """The colour of each item."""
         return tuple(map(self.palette.__getitem__, self.codes.tolist()))
 
-    def recoded_like(self, other: Coloring) -> Coloring | None:
-        """The same colours under the other's codes, or None if the palettes differ."""
-        if self.palette == other.palette:
+    def recoded(self, palette: tuple[Hashable, ...]) -> Coloring | None:
+        """The same colours under another palette, or None if that has other colours."""
+        if self.palette == palette:
             return self
-        code_of = {color: code for code, color in enumerate(other.palette)}
+        code_of = {color: code for code, color in enumerate(palette)}
         if code_of.keys() != set(self.palette):
             return None
         codes = np.array([code_of[color] for color in self.palette], dtype=np.int32)
-        return Coloring(codes[self.codes], other.palette)
+        return Coloring(codes[self.codes], palette)
 
 
 def number_colors(colors: Iterable[Hashable], kind: str) -> Coloring | None:

@@ -94,6 +94,14 @@ class Graph:
             _encoding=encode(len(labels), ends, directed, vertex_coloring, edge_coloring),
         )
 
+    def _encoded_with(
+        self, vertex_coloring: Coloring | None, edge_coloring: Coloring | None
+    ) -> Encoding:
+        """The engine's form of the graph when its colours have these codes."""
+        if vertex_coloring is self._vertex_coloring and edge_coloring is self._edge_coloring:
+            return self._encoding
+        return encode(len(self), self._ends, self._directed, vertex_coloring, edge_coloring)
+
     def _read_edges(self, edges: Any) -> tuple[Points, Coloring | None]:
         if isinstance(edges, np.ndarray):
             if edges.size and (edges.ndim != 2 or edges.shape[1] not in (2, 3)):

@@ -18,17 +18,17 @@ Watcher = Callable[[Any], None]
 
 SECONDS_BETWEEN_REPORTS = 0.2
 
-_DEFAULT_SWITCHES = Switches(Options())
+_DEFAULT_SWITCHES = Switches(Options(), False), Switches(Options(), True)
 _cached_switches = lru_cache(maxsize=64)(Switches)
 
 
-def switches_for(options: Options | None) -> Switches:
+def switches_for(options: Options | None, canonical: bool = False) -> Switches:
     """The options in the engine's form."""
     if options is None:
-        return _DEFAULT_SWITCHES
+        return _DEFAULT_SWITCHES[canonical]
     if not isinstance(options, Options):
         raise TypeError(f"options must be an Options, not {type(options).__name__}")
-    return _cached_switches(options)
+    return _cached_switches(options, canonical)
 
 
 def watcher_for(timeout: float | None, progress: Progress | None) -> Watcher | None:

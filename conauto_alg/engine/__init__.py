@@ -13,6 +13,13 @@ if not str(getattr(find_spec(f"{__name__}.searches"), "origin", "")).endswith(
 
 from .adjacency import Adjacency, build_adjacency
 from .context import Switches
-from .searches import find_group, find_mapping
+from .searches import find_canonical_order, find_group, find_mapping
 
-__all__ = ["Adjacency", "Switches", "build_adjacency", "find_group", "find_mapping"]
+__all__ = [
+    "Adjacency",
+    "Switches",
+    "build_adjacency",
+    "find_canonical_order",
+    "find_group",
+    "find_mapping",
+]

@@ -17,6 +17,7 @@ cdef class Switches:
     cdef bint bitsets, simd, fast_replay, sparse_automorphisms, backjumping, failure_counts
     cdef bint stabilizers, invariants, leaf_table, random_walks, restarts
     cdef bint hashed_refinement, simplify, trees, twins, components
+    cdef bint canonical           # labellings follow the canonical scheme
     cdef double budget
     cdef word seed
 

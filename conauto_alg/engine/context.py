@@ -34,7 +34,7 @@ RULE_NAMES = (  # in the order of `Rule`
 class Switches:
     """The fields of an `Options`, where compiled code can read them."""
 
-    def __init__(self, options: Any) -> None:
+    def __init__(self, options: Any, canonical: bool = False) -> None:
         self.subpartitions = options.subpartitions
         self.failures = options.failures
         self.dynamic_selector = options.dynamic_selector
@@ -55,6 +55,10 @@ class Switches:
         self.trees = options.trees
         self.twins = options.twins
         self.components = options.components
+        self.canonical = canonical
+        if canonical:  # these shape the labelling, so the scheme settles them
+            self.hashed_refinement = False
+            self.simplify = self.trees = self.twins = self.components = True
         self.budget = options.budget
         self.seed = int(options.seed) % 2**64
 

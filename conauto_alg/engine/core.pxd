@@ -26,7 +26,7 @@ cdef class Core:
     cdef long long savings        # the work set aside for the next
     cdef int even_cell            # the last cell that invariants did not split, or -1
 
-    cdef int begin(self) except -1
+    cdef int begin(self, Policy policy) except -1
     cdef long long first_budget(self) noexcept
     cdef Solution solve(self)
     cdef int run(self, LevelSearch search, long long work) except -1

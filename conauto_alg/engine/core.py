@@ -46,12 +46,12 @@ ROOT_SAMPLES = cython.declare(cython.int, 3)
 
 
 class Core:
-    def begin(self) -> cython.int:
+    def begin(self, policy: Policy) -> cython.int:
         """Build the first path. Trying cells is dear, so it waits for a restart if there are any."""
         if self.search is None:
             dynamic = self.context.use.dynamic_selector and not self.context.use.restarts
-            self.policy = DYNAMIC if dynamic else LARGEST
-            self.search = new_level_search(self.root, self.policy, None)
+            self.policy = DYNAMIC if dynamic else policy
+            self.search = new_level_search(self.root, self.policy, None, None)
         return 0
 
     def first_budget(self) -> cython.longlong:
@@ -60,7 +60,7 @@ class Core:
     def solve(self) -> Solution:
         if self.solution is not None:
             return self.solution
-        self.begin()
+        self.begin(LARGEST)
         while self.context.use.invariants and self.root_looks_uneven():
             if not self.split_root(MOST_BUDGET):
                 break
@@ -136,7 +136,7 @@ class Core:
         splitters = find_splitting_limit(self.root, cell, known, work)
         if splitters:
             self.recipe.append((cell, splitters))
-            self.search = new_level_search(self.root, self.policy, known)
+            self.search = new_level_search(self.root, self.policy, known, None)
             self.walks, self.even_cell = None, -1
         return splitters > 0
 
@@ -166,7 +166,7 @@ class Core:
         with cython.nogil:
             found = self.walks.run(self.search.generators, work)
         if found or self.search.is_badly_rooted():
-            self.search = new_level_search(self.root, self.policy, self.search.generators)
+            self.search = new_level_search(self.root, self.policy, self.search.generators, None)
         return 0
 
     def challenge(self, work: cython.longlong) -> cython.int:
@@ -181,7 +181,7 @@ class Core:
             return 0
         self.rivals += 1
         solvent_until = self.context.work + self.savings
-        rival = new_level_search(self.root, policy, self.search.generators)
+        rival = new_level_search(self.root, policy, self.search.generators, None)
         margin = max(BITS_TO_TAKE_OVER, self.search.path.bits * SHARE_TO_TAKE_OVER)
         smaller = rival.path.bits < self.search.path.bits - margin
         if smaller or self.run(rival, solvent_until - self.context.work) == SUCCEEDED:
@@ -193,13 +193,13 @@ class Core:
         """The root as it was before invariants split it."""
         if not self.recipe:
             return self.root
-        return new_root(self.root.graph, self.context, self.context.use.hashed_refinement)
+        return new_root(self.root.graph, self.context)
 
     def root_like(self, other: Core) -> Refiner:
         """This graph's root, split as the other's is, or None if that shows them to differ."""
         root = self.root
         if self.recipe != other.recipe:
-            root = new_root(self.root.graph, self.context, self.context.use.hashed_refinement)
+            root = new_root(self.root.graph, self.context)
             for cell, splitters in other.recipe:
                 if root.partition.cell_at(cell) != cell or root.partition.length[cell] == 1:
                     return None

@@ -140,7 +140,7 @@ class Descent:
                 return False
             # Guesses that fail must not make a long path cost the square of its length.
             self.infer_from = cells + (cells - self.path.level[branch].cells) // 2
-        complete(self.path, self.walker, branch, self.candidate)
+        complete(self.path.leaf, self.path.leaf_position, self.walker, branch, self.candidate)
         if not self.candidate.holds():
             return False
         if self.inferred:

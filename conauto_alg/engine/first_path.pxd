@@ -33,10 +33,10 @@ cdef class FirstPath(Workspace):
     cdef double bits              # log2 of the leaves of the largest independent stretch
     cdef long long work           # what it took to build
 
-    cdef int build(self, Walker walker, Selector selector, Generators derived) except -1 nogil
+    cdef int build(self, Walker walker, Selector selector, Generators derived, IntVector prefix) except -1 nogil
     cdef int extend(self, Walker walker, int pivot) except -1 nogil
     cdef void retract(self, Walker walker) noexcept nogil
     cdef int mark_subpartitions(self, int size) except -1 nogil
     cdef int cell_for(self, Walker walker) noexcept nogil
 
-cdef FirstPath new_first_path(Walker walker, Policy policy, Generators derived)
+cdef FirstPath new_first_path(Walker walker, Policy policy, Generators derived, IntVector prefix)

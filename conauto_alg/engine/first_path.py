@@ -18,20 +18,28 @@ if not cython.compiled:
 
 
 class FirstPath(Workspace):
-    def build(self, walker: Walker, selector: Selector, derived: Generators | None) -> cython.int:
+    def build(
+        self,
+        walker: Walker,
+        selector: Selector,
+        derived: Generators | None,
+        prefix: IntVector | None,
+    ) -> cython.int:
         size, started = walker.partition.size, walker.context.work
         while True:
             level = self.level + walker.depth
             level.cells, level.trace_start = walker.partition.cells, self.trace.size
             if walker.at_leaf():
                 break
+            if prefix is not None and walker.depth < prefix.size:
+                self.extend(walker, prefix.data[walker.depth])
+                continue
             cell = selector.choose()
             smaller = selector.much_smaller(cell)
             last = walker.partition.order[cell + walker.partition.length[cell] - 1]
             self.extend(walker, last if derived is None else steer(walker, cell, derived))
-            if (
-                walker.at_leaf() and smaller >= 0
-            ):  # a smaller cell that also ends the path is better
+            # A smaller cell that also ends the path is better.
+            if walker.at_leaf() and smaller >= 0:
                 pivot = level.pivot
                 self.retract(walker)
                 self.extend(walker, walker.partition.order[smaller])
@@ -98,7 +106,9 @@ class FirstPath(Workspace):
         return walker.partition.largest_cell()
 
 
-def new_first_path(walker: Walker, policy: Policy, derived: Generators | None) -> FirstPath:
+def new_first_path(
+    walker: Walker, policy: Policy, derived: Generators | None, prefix: IntVector | None
+) -> FirstPath:
     """Take a walker from the root to a leaf. With `derived`, its stabilisers steer it."""
     size = walker.partition.size
     path: FirstPath = FirstPath.__new__(FirstPath)
@@ -111,5 +121,5 @@ def new_first_path(walker: Walker, policy: Policy, derived: Generators | None) -
     selector = new_selector(walker, policy)
     walker.context.first_paths += 1
     with cython.nogil:
-        path.build(walker, selector, derived)
+        path.build(walker, selector, derived, prefix)
     return path

@@ -40,7 +40,7 @@ class Hasher(Workspace):
             before, distinct = distinct, self.round()
         if distinct < self.root.context.scaled(size // VERTICES_PER_CELL):
             return False
-        self.root.split_all_by_keys(self.hashes)
+        self.root.split_all_by_keys(self.hashes, False)
         self.find_uneven_cells()
         self.repair()
         return True

@@ -5,6 +5,8 @@ from .first_path cimport FirstPath
 from .native cimport *
 from .walker cimport Walker
 
-cdef void complete(FirstPath path, Walker walker, int level, Candidate candidate) noexcept nogil
+cdef void complete(
+    int* model, int* model_position, Walker walker, int level, Candidate candidate
+) noexcept nogil
 cdef int disagreement(FirstPath path, Walker walker, int level, int suspect) noexcept nogil
 cdef bint is_misplaced(FirstPath path, Walker walker, int vertex) noexcept nogil

@@ -17,30 +17,31 @@ if not cython.compiled:
 
 
 def complete(
-    path: FirstPath, walker: Walker, level: cython.int, candidate: Candidate
+    model: cython.p_int,
+    model_position: cython.p_int,
+    walker: Walker,
+    level: cython.int,
+    candidate: Candidate,
 ) -> cython.void:
-    """Algorithm 1: a vertex discarded only on the walker's path goes to the start of its chain."""
-    order, position, length = (
-        walker.partition.order,
-        walker.partition.position,
-        walker.partition.length,
-    )
-    if (
-        walker.at_leaf()
-        and 8 * (walker.partition.cells - path.level[level].cells) > walker.partition.size
-    ):
-        candidate.map_orders(path.leaf, order)
+    """Algorithm 1: a vertex discarded only on the walker's path goes to the start of its chain.
+
+    `model` orders the vertices as the other path does, at the walker's depth or below.
+    """
+    order, position = walker.partition.order, walker.partition.position
+    splits = walker.partition.cells - walker.node[level].cells
+    if walker.at_leaf() and splits > walker.partition.size // 8:  # quicker than listing them
+        candidate.map_orders(model, order)
         return
     candidate.clear()
     for i in range(walker.fragments_since(level)):
         cell = key_of(walker.fragments[i])
-        if length[cell] > 1:
+        if walker.partition.length[cell] > 1:
             continue
-        candidate.set(path.leaf[cell], order[cell])
-        if not walker.partition.is_fixed(order[path.leaf_position[order[cell]]]):
-            start = path.leaf[cell]
+        candidate.set(model[cell], order[cell])
+        if not walker.partition.is_fixed(order[model_position[order[cell]]]):
+            start = model[cell]
             while walker.partition.is_fixed(start):
-                start = path.leaf[position[start]]
+                start = model[position[start]]
             candidate.set(order[cell], start)
 
 

@@ -27,6 +27,7 @@ cdef class LevelSearch(Workspace):
     cdef Orbits orbits            # of `strong`; an orbit refuted at level k is marked depth - k
     cdef int* inherited           # by level: 1 + an inherited generator that first moves its pivot
     cdef int* next_inherited      # by generator: likewise the next one
+    cdef int top                  # the last level to close
     cdef int level                # the open level; those below it are closed
     cdef int position             # in the leaf, of the sibling tried last; -1 before the first
     cdef bint descending          # that sibling's descent is paused
@@ -51,4 +52,4 @@ cdef class LevelSearch(Workspace):
     cdef int grow_table(self, int least_level, long long work) except -1
     cdef int backtracking_points(self) noexcept nogil
 
-cdef LevelSearch new_level_search(Refiner root, Policy policy, Generators known)
+cdef LevelSearch new_level_search(Refiner root, Policy policy, Generators known, IntVector prefix)

@@ -57,7 +57,7 @@ class LevelSearch(Workspace):
     def run(self, work: cython.longlong) -> cython.int:
         """Close levels until all are, or until this much work has gone into failures."""
         deadline = self.context.work + work
-        while self.level >= 0:
+        while self.level >= self.top:
             before, bad_before = self.context.work, self.context.bad_nodes
             if not self.descending:
                 if self.position < 0:
@@ -197,8 +197,13 @@ class LevelSearch(Workspace):
         return points
 
 
-def new_level_search(root: Refiner, policy: Policy, known: Generators | None) -> LevelSearch:
-    """A search with its first path built. It starts from the known automorphisms, if any."""
+def new_level_search(
+    root: Refiner, policy: Policy, known: Generators | None, prefix: IntVector | None
+) -> LevelSearch:
+    """A search with its first path built. It starts from the known automorphisms, if any.
+
+    With a prefix of a canonical path, it finds only the automorphisms that fix the prefix.
+    """
     context, size = root.context, root.graph.size
     search: LevelSearch = LevelSearch.__new__(LevelSearch)
     search.root, search.context, search.started = root, context, context.work
@@ -208,7 +213,8 @@ def new_level_search(root: Refiner, policy: Policy, known: Generators | None) ->
         search.generators.add_renamed(known, index, cython.NULL)
     stabilizers = new_stabilizers(search.generators, size, context.use.stabilizers, context)
     search.walker = new_walker(root, stabilizers)
-    search.path = new_first_path(search.walker, policy, derived)
+    search.path = new_first_path(search.walker, policy, derived, prefix)
+    search.top = 0 if prefix is None else prefix.size
     search.failures = new_failures()
     search.descent = new_descent(search.path, search.failures, root.graph, search.walker)
     search.strong = IntVector.__new__(IntVector)

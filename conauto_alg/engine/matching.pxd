@@ -7,6 +7,7 @@ from .descent cimport Descent, new_descent
 from .generators cimport Generators
 from .memory cimport IntVector
 from .native cimport *
+from .selector cimport LARGEST
 from .stabilizers cimport Stabilizers, new_stabilizers
 from .walker cimport new_walker
 

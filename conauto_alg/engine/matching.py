@@ -9,7 +9,7 @@ from .stabilizers import Stabilizers
 
 if not cython.compiled:
     from .descent import new_descent
-    from .native import FAILED, PAUSED, SUCCEEDED
+    from .native import FAILED, LARGEST, PAUSED, SUCCEEDED
     from .stabilizers import new_stabilizers
     from .walker import new_walker
 
@@ -19,7 +19,7 @@ UNLIMITED = cython.declare(cython.longlong, -1)
 def match(first: Core, second: Core, images: IntVector) -> cython.bint:
     """Whether two cores are isomorphic. If so, `images` takes the first to the second."""
     use = first.context.use
-    first.begin()
+    first.begin(LARGEST)
     if not use.match_pruning:
         return follow(first, second, UNLIMITED, images) == SUCCEEDED
     if use.restarts:  # most pairs are decided for less than one group would cost

@@ -43,7 +43,8 @@ cdef class Refiner(Workspace):
     cdef int refine(self, IntVector trace, int most_splitters) except -1 nogil
     cdef int replay(self, int* trace, int entries, bint fast) except -1 nogil
     cdef word split_by_keys(self, int cell, int* keys, bint queueing) noexcept nogil
-    cdef int split_all_by_keys(self, int* keys) except -1 nogil
+    cdef int split_all_by_keys(self, int* keys, bint queueing) except -1 nogil
+    cdef int cells_split_by(self, int cell) noexcept nogil
     cdef void enqueue(self, int cell) noexcept nogil
     cdef int dequeue(self) noexcept nogil
     cdef word measure(self, int splitter, bint queueing) except? 1 nogil

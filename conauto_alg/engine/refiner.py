@@ -93,14 +93,28 @@ class Refiner(Workspace):
         self.split(queueing)
         return value
 
-    def split_all_by_keys(self, keys: cython.p_int) -> cython.int:
+    def split_all_by_keys(self, keys: cython.p_int, queueing: cython.bint) -> cython.int:
         cell: cython.int = 0
         while cell < self.graph.size:
             following = cell + self.partition.length[cell]
-            self.split_by_keys(cell, keys, False)
+            self.split_by_keys(cell, keys, queueing)
             self.context.spend(following - cell)
             cell = following
         return 0
+
+    def cells_split_by(self, cell: cython.int) -> cython.int:
+        """To how many cells each vertex of an equitable cell is joined in part."""
+        cell_of, tally, vertex = self.partition.cell_of, self.count, self.partition.order[cell]
+        row, degree = self.graph.neighbors + self.graph.offsets[vertex], self.graph.degree(vertex)
+        for i in range(degree):
+            tally[cell_of[row[i]]] += 1
+        splits: cython.int = 0
+        for i in range(degree):
+            other = cell_of[row[i]]
+            splits += 0 < tally[other] < self.partition.length[other]
+            tally[other] = 0
+        self.context.work += 3 * degree
+        return splits
 
     def enqueue(self, cell: cython.int) -> cython.void:
         """Small splitters go first: they are cheap, and cut up the large ones before their turn.

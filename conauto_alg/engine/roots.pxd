@@ -6,5 +6,5 @@ from .hashed_refinement cimport Hasher
 from .native cimport *
 from .refiner cimport Refiner, new_refiner
 
-cdef Refiner new_root(Adjacency graph, Context context, bint hashing)
+cdef Refiner new_root(Adjacency graph, Context context)
 cdef int refine_by_degrees(Refiner root) except -1 nogil

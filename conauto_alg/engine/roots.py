@@ -15,10 +15,11 @@ FEWEST_VERTICES_TO_HASH = cython.declare(cython.int, 2000)
 HIGHEST_DEGREE_TO_HASH = cython.declare(cython.longlong, 8)
 
 
-def new_root(graph: Adjacency, context: Context, hashing: cython.bint) -> Refiner:
-    """With `hashing`, the cells may come in another order, which is invariant all the same."""
+def new_root(graph: Adjacency, context: Context) -> Refiner:
+    """Hashed refinement gives the cells another order, which is invariant all the same."""
     root = new_refiner(graph, context)
     refining: cython.bint = graph.size > 0 and not graph.equitable
+    hashing: cython.bint = context.use.hashed_refinement
     hashing &= graph.size >= context.lowered(FEWEST_VERTICES_TO_HASH)
     hashing &= refining and graph.arcs <= HIGHEST_DEGREE_TO_HASH * graph.size
     hasher: Hasher | None = Hasher(root) if hashing else None
@@ -33,7 +34,7 @@ def refine_by_degrees(root: Refiner) -> cython.int:
     degrees, length = root.reached, root.partition.length
     for vertex in range(root.graph.size):
         degrees[vertex] = root.graph.degree(vertex)
-    root.split_all_by_keys(degrees)
+    root.split_all_by_keys(degrees, False)
     # Degrees are the counts for all vertices together, so one cell's follow from the rest.
     spared = -1 if root.graph.types else root.partition.largest_cell()
     cell: cython.int = 0

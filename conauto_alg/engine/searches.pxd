@@ -7,7 +7,7 @@ from .generators cimport new_orbits
 from .memory cimport IntVector
 from .native cimport *
 from .solution cimport Solution
-from .solver cimport new_solver
+from .solver cimport new_canonical_solver, new_solver
 
 @cython.final
 cdef class Group:

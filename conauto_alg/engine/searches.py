@@ -14,7 +14,7 @@ if not cython.compiled:
     from .candidate import new_candidate
     from .context import new_context
     from .generators import new_orbits
-    from .solver import new_solver
+    from .solver import new_canonical_solver, new_solver
 
 Watcher = Callable[[Any], object]
 
@@ -88,6 +88,15 @@ def find_mapping(
         candidate.map_orders(sources.data, images.data)
         holds = candidate.keeps_colors() and candidate.holds()
     return to_array(candidate.image, first.size) if holds else None, context
+
+
+def find_canonical_order(
+    graph: Adjacency, use: Switches, watcher: Watcher | None
+) -> tuple[Any, Any]:
+    """The vertices in canonical order; and the context, for its statistics."""
+    solver = new_canonical_solver(new_context(use, watcher))
+    labeling = solver.solve(solver.refine(graph), True, 0).labeling
+    return to_array(labeling.data, labeling.size), solver.context
 
 
 def to_array(values: cython.p_int, count: cython.int) -> object:

@@ -2,10 +2,11 @@ cimport cython
 
 from .memory cimport HashTable, IntVector, Workspace
 from .native cimport *
+from .scheme cimport pivot_cell
 from .walker cimport Walker
 
 cdef enum Policy:
-    LARGEST, DYNAMIC, GREEDY, LINKED, LARGEST_OF_ALL, SMALLEST
+    LARGEST, DYNAMIC, GREEDY, LINKED, LARGEST_OF_ALL, SMALLEST, CANONICAL
 
 @cython.final
 @cython.no_gc
@@ -17,7 +18,6 @@ cdef class Selector(Workspace):
     cdef int* split_at            # by cell: the depth at which it was last stacked
     cdef int* options             # the cells to choose from
     cdef int option_count
-    cdef int* tally               # by cell; zero between uses
     cdef HashTable kinds          # the sizes and available degrees tried at this depth
     cdef bint is_subpartition     # of the latest trial
 

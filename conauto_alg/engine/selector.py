@@ -1,4 +1,4 @@
-"""Pivot cell selection along a first path. No policy here is invariant under isomorphism.
+"""Pivot cell selection along a first path. Only the canonical scheme's is invariant.
 
 Most policies choose among the cells split last. That finishes one part of a graph before starting
 on the next, which is what the sub-partition theorem rewards.
@@ -11,6 +11,7 @@ from .walker import Walker
 
 if not cython.compiled:
     from .native import (
+        CANONICAL,
         DYNAMIC,
         GREEDY,
         LARGEST,
@@ -24,6 +25,7 @@ if not cython.compiled:
         scramble,
         value_of,
     )
+    from .scheme import pivot_cell
 
 # How many older cells to look at, which keeps a long path through many cells linear.
 OLDER_CELLS = cython.declare(cython.int, 64)
@@ -34,6 +36,8 @@ GREEDY_TRIALS = cython.declare(cython.int, 12)
 class Selector(Workspace):
     def choose(self) -> cython.int:
         """The pivot cell at the walker's node. Call it once at each depth, from the root down."""
+        if self.policy == CANONICAL:
+            return pivot_cell(self.walker)
         depth, size = self.walker.depth, self.walker.partition.size
         stacked = self.stack.size
         if depth == 0:
@@ -102,22 +106,13 @@ class Selector(Workspace):
 
     def by_links(self, count: cython.int) -> cython.int:
         """The cell whose vertices split the most cells at once, for the bits that it costs."""
-        length, cell_of = self.walker.partition.length, self.walker.partition.cell_of
-        offsets, neighbors = self.walker.graph.offsets, self.walker.graph.neighbors
         best = self.options[0]
         best_score: cython.double = -1
         for i in range(count):
             cell = self.options[i]
-            vertex = self.walker.partition.order[cell]
-            for arc in range(offsets[vertex], offsets[vertex + 1]):
-                self.tally[cell_of[neighbors[arc]]] += 1
-            splits: cython.int = 0
-            for arc in range(offsets[vertex], offsets[vertex + 1]):
-                other = cell_of[neighbors[arc]]
-                splits += 0 < self.tally[other] < length[other]
-                self.tally[other] = 0
-            self.walker.context.spend(2 * self.walker.graph.degree(vertex))
-            score = splits / log2(length[cell])
+            score = self.walker.refiner.cells_split_by(cell) / log2(
+                self.walker.partition.length[cell]
+            )
             if score > best_score:
                 best, best_score = cell, score
         return best
@@ -198,7 +193,6 @@ def new_selector(walker: Walker, policy: Policy) -> Selector:
     selector.stack = IntVector.__new__(IntVector)
     selector.slot, selector.split_at = selector.ints(size), selector.ints(size)
     selector.options = selector.ints(size // 2)
-    selector.tally = selector.zeros(size)
     if policy == DYNAMIC:
         selector.kinds = HashTable()
     return selector

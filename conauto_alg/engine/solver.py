@@ -18,22 +18,19 @@ from .solution import Solution
 
 if not cython.compiled:
     from .candidate import new_candidate
+    from .canonical_search import label_canonically
     from .core import new_core
+    from .native import SCHEME_DEEPEST_NESTING, SCHEME_VERTICES_UNREDUCED
     from .roots import new_root
     from .simplify import simplify
     from .solution import new_solution
     from .trees import peel_trees
     from .twins import collapse_twins
 
-# The search is done with a graph this small before the reductions have looked at it.
-MOST_VERTICES_UNREDUCED = cython.declare(cython.int, 12)
-# Reductions inside reductions use the C stack. What is left this deep goes to the search.
-DEEPEST_NESTING = cython.declare(cython.int, 200)
-
 
 class Solver:
     def refine(self, graph: Adjacency) -> Refiner:
-        return new_root(graph, self.context, self.context.use.hashed_refinement)
+        return new_root(graph, self.context)
 
     def solve(self, root: Refiner, labeled: cython.bint, nesting: cython.int) -> Solution:
         size = root.graph.size
@@ -41,25 +38,29 @@ class Solver:
             solution = new_solution()
             solution.labeling.extend(root.partition.order, size)
             return solution
-        if size > self.context.lowered(MOST_VERTICES_UNREDUCED) and nesting < DEEPEST_NESTING:
+        # The search is done with a tiny graph before the reductions have looked at it. Nested
+        # reductions use the C stack, so what is left very deep down also goes to the search.
+        tiny: cython.longlong = SCHEME_VERTICES_UNREDUCED
+        if not self.context.use.canonical:
+            tiny = self.context.lowered(tiny)
+        if size > tiny and nesting < SCHEME_DEEPEST_NESTING:
             reduction = self.reduce(root)
             if reduction is not None:
                 self.reduced = True
-                return reduction.lift(
-                    self.solve(self.refine(reduction.reduced), labeled, nesting + 1)
-                )
-            components: Components | None = (
-                Components(root) if self.context.use.components else None
-            )
-            if components is not None and components.count > 1:
-                self.reduced = True
-                for component in range(components.count):
-                    graph = components.graph_of(component)
-                    components.add_solution(
-                        component, graph, self.solve(self.refine(graph), True, nesting + 1)
-                    )
-                return components.combine()
+                inner = self.solve(self.refine(reduction.reduced), labeled, nesting + 1)
+                return reduction.lift(inner)
+            if self.context.use.components:
+                components = Components(root)
+                if components.count > 1:
+                    return self.solve_components(components, nesting + 1)
         return self.solve_core(new_core(root), labeled)
+
+    def solve_components(self, components: Components, nesting: cython.int) -> Solution:
+        self.reduced = True
+        for component in range(components.count):
+            graph = components.graph_of(component)
+            components.add_solution(component, graph, self.solve(self.refine(graph), True, nesting))
+        return components.combine()
 
     def reduce(self, root: Refiner) -> Reduction:
         """The first reduction that applies, or None."""
@@ -73,9 +74,12 @@ class Solver:
     def solve_core(self, core: Core, labeled: cython.bint) -> Solution:
         if not labeled:
             return core.solve()
+        solution = new_solution()
+        if self.context.use.canonical:
+            label_canonically(core, solution.labeling)
+            return solution
         if self.registry is None:
             self.registry = Shelf(-1)
-        solution = new_solution()
         known = self.registry.representative(core, solution.labeling)
         if self.wants_group:
             solution.add_group(known.solve(), solution.labeling.data)
@@ -101,3 +105,9 @@ def new_solver(context: Context, wants_group: cython.bint) -> Solver:
     solver: Solver = Solver.__new__(Solver)
     solver.context, solver.wants_group = context, wants_group
     return solver
+
+
+def new_canonical_solver(context: Context) -> Solver:
+    if not context.use.canonical:
+        raise ValueError("a canonical solver needs Switches(options, canonical=True)")
+    return new_solver(context, False)

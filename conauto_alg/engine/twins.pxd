@@ -5,6 +5,7 @@ from .memory cimport Workspace, sort_by_key
 from .native cimport *
 from .reduction cimport Reduction, new_reduction
 from .refiner cimport Refiner
+from .scheme cimport SCHEME_TWIN_TYPES
 
 @cython.final
 @cython.no_gc

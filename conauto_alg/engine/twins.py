@@ -12,12 +12,10 @@ from .refiner import Refiner
 
 if not cython.compiled:
     from .memory import sort_by_key
-    from .native import BY_TWINS, count_up, key_of, mix, pack, value_of
+    from .native import BY_TWINS, SCHEME_TWIN_TYPES, count_up, key_of, mix, pack, value_of
     from .reduction import new_reduction
 
 NOT_JOINED = cython.declare(cython.int, -1)
-# Twins joined by one of the later types are left to the search, which infers their swaps.
-INNER_TYPES_TRIED = cython.declare(cython.int, 4)
 
 
 class TwinFinder(Workspace):
@@ -120,7 +118,9 @@ def collapse_twins(root: Refiner) -> Reduction:
     finder = TwinFinder(root)
     with cython.nogil:
         finder.hash_rows()
-        for inner_type in range(NOT_JOINED, min(root.graph.type_count, INNER_TYPES_TRIED)):
+        # Twins joined by one of the later types are left to the search, which infers their swaps.
+        types: cython.int = SCHEME_TWIN_TYPES
+        for inner_type in range(NOT_JOINED, min(root.graph.type_count, types)):
             younger = finder.classify(inner_type)
             if younger:
                 break

@@ -1,0 +1,148 @@
+"""Canonical labellings, forms and hashes: equal exactly for isomorphic graphs.
+
+None of them depends on a seed, an option, the platform or `PYTHONHASHSEED`. Users store them, so
+the scheme `conauto1` never changes: see `engine/scheme.py` and `docs/canonical.md`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from hashlib import sha256
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from . import engine
+from .color_bytes import color_bytes, framed
+from .coloring import Coloring, Points
+from .graph import Graph
+from .interop import as_graph
+from .options import Options
+from .supervision import Progress, Watcher, switches_for, watcher_for
+
+if TYPE_CHECKING:
+    from sympy.combinatorics import Permutation
+
+SCHEME = "conauto1"
+
+
+def canonical_labeling(
+    graph: Any,
+    *,
+    vertex_color: Hashable | None = None,
+    edge_color: Hashable | None = None,
+    timeout: float | None = None,
+    options: Options | None = None,
+    progress: Progress | None = None,
+) -> Permutation:
+    """A permutation p for which `graph.relabel(p)` has its vertices in canonical order.
+
+    It is one of as many as the graph has automorphisms.
+
+    >>> path = Graph(3, [(0, 1), (1, 2)])
+    >>> path.relabel(canonical_labeling(path)) == canonical_form(path)
+    True
+    """
+    from .groups.sympy_fields import to_permutation
+
+    watcher = watcher_for(timeout, progress)
+    graph = as_graph(graph, vertex_color=vertex_color, edge_color=edge_color)
+    return to_permutation(_positions(graph, _sorted_colorings(graph), options, watcher).tolist())
+
+
+def canonical_form(
+    graph: Any,
+    *,
+    vertex_color: Hashable | None = None,
+    edge_color: Hashable | None = None,
+    timeout: float | None = None,
+    options: Options | None = None,
+    progress: Progress | None = None,
+) -> Graph:
+    """The graph in canonical order, on the vertices 0..n-1 and with its edges sorted.
+
+    >>> canonical_form(Graph("abc", [("b", "a"), ("b", "c")]))
+    Graph(3, [(0, 2), (1, 2)])
+    """
+    watcher = watcher_for(timeout, progress)
+    graph = as_graph(graph, vertex_color=vertex_color, edge_color=edge_color)
+    ends, vertex_coloring, edge_coloring = _relabeled(graph, options, watcher)
+    return Graph._from_points(
+        range(len(graph)), ends, graph.directed, vertex_coloring, edge_coloring
+    )
+
+
+def canonical_hash(
+    graph: Any,
+    *,
+    vertex_color: Hashable | None = None,
+    edge_color: Hashable | None = None,
+    timeout: float | None = None,
+    options: Options | None = None,
+    progress: Progress | None = None,
+) -> str:
+    """The scheme's name, a colon, and the SHA-256 digest of the canonical form in hexadecimal.
+
+    >>> canonical_hash(Graph(3, [(0, 1)])) == canonical_hash(Graph("xyz", [("y", "z")]))
+    True
+    """
+    watcher = watcher_for(timeout, progress)
+    graph = as_graph(graph, vertex_color=vertex_color, edge_color=edge_color)
+    ends, *colorings = _relabeled(graph, options, watcher)
+    return hash_of_form(len(graph), graph.directed, ends.astype(">i4").tobytes(), *colorings)
+
+
+def hash_of_form(
+    size: int,
+    directed: bool,
+    ends: bytes,
+    vertex_coloring: Coloring | None = None,
+    edge_coloring: Coloring | None = None,
+) -> str:
+    """The hash of a canonical form whose sorted edges are pairs of big-endian 32-bit integers."""
+    digest = sha256(framed(b"D" if directed else b"U", size.to_bytes(4, "big") + ends))
+    for tag, coloring in ((b"V", vertex_coloring), (b"E", edge_coloring)):
+        if coloring is not None:
+            codes = coloring.codes.astype(">i4").tobytes()
+            digest.update(framed(tag, color_bytes(coloring.palette) + codes))
+    return f"{SCHEME}:{digest.hexdigest()}"
+
+
+def _sorted_colorings(graph: Graph) -> list[Coloring | None]:
+    """The vertex and edge colourings, with each palette in the order of its colours' bytes."""
+    return [
+        coloring and coloring.recoded(tuple(sorted(coloring.palette, key=color_bytes)))
+        for coloring in (graph._vertex_coloring, graph._edge_coloring)
+    ]
+
+
+def _positions(
+    graph: Graph, colorings: list[Coloring | None], options: Options | None, watcher: Watcher | None
+) -> Points:
+    adjacency = graph._encoded_with(*colorings).adjacency
+    order, _ = engine.find_canonical_order(adjacency, switches_for(options, True), watcher)
+    positions = np.empty(len(graph), np.int32)
+    positions[order] = np.arange(len(graph))
+    return positions
+
+
+def _relabeled(
+    graph: Graph, options: Options | None, watcher: Watcher | None
+) -> tuple[Points, Coloring | None, Coloring | None]:
+    """The canonical form's edges, sorted by their ends and then by colour, and its colourings."""
+    vertex_coloring, edge_coloring = colorings = _sorted_colorings(graph)
+    positions = _positions(graph, colorings, options, watcher)
+    ends = positions[graph._ends]
+    if not graph.directed:
+        ends.sort(axis=1)
+    pairs = ends[:, 0].astype(np.int64) * len(graph) + ends[:, 1]
+    if edge_coloring is None:
+        order = np.argsort(pairs)
+    else:
+        order = np.lexsort((edge_coloring.codes, pairs))
+        edge_coloring = edge_coloring._replace(codes=edge_coloring.codes[order])
+    if vertex_coloring is not None:
+        vertex_coloring = vertex_coloring._replace(
+            codes=vertex_coloring.codes[np.argsort(positions)]
+        )
+    return ends[order], vertex_coloring, edge_coloring

@@ -1,0 +1,130 @@
+"""What defines the canonical form of a core in the scheme `conauto1`. Nothing here may be tuned.
+
+The root is split by the sizes of the orbits. Each node's pivot cell is `pivot_cell`. The canonical
+leaf is the one whose path ranks best, level by level, by `descend_ranked`; then the one with the
+least hashes of its rows; and then the one with the least certificate.
+
+Stored hashes also rest on the order of cells that `refiner` and `roots` (without hashing) give, on
+the hash functions of `native.h`, and on the labellings that the four reductions lift. A change to
+any of these needs a new scheme beside this one. How the best leaf is found is free to change.
+"""
+
+import cython
+
+from .adjacency import Adjacency
+from .generators import Generators
+from .memory import IntVector
+from .refiner import Refiner
+from .walker import Walker
+
+if not cython.compiled:
+    from .generators import new_orbits
+    from .native import (
+        BETTER,
+        EQUAL,
+        SCHEME_CELLS_COMPARED,
+        WORSE,
+        mix,
+        pack,
+        value_of,
+    )
+
+
+def split_by_orbit_sizes(root: Refiner, generators: Generators) -> cython.bint:
+    """Orbits are exact, so their sizes are invariant. Tells whether they split any cell."""
+    if generators.count == 0:
+        return False
+    orbits, cells = new_orbits(root.graph.size), root.partition.cells
+    with cython.nogil:
+        for index in range(generators.count):
+            orbits.add(generators, index)
+        for vertex in range(root.graph.size):
+            orbits.mark[vertex] = orbits.length(vertex)
+        root.split_all_by_keys(orbits.mark, True)
+        root.refine(None, -1)
+    return root.partition.cells > cells
+
+
+def pivot_cell(walker: Walker) -> cython.int:
+    """The best of the cells that were split last, or of all cells if none of those is left."""
+    length, trail = walker.partition.length, walker.partition.trail
+    best: cython.ulonglong = 0
+    chosen: cython.int = -1
+    compared: cython.int = 0
+    end = walker.partition.cells
+    for depth in range(walker.depth - 1, -1, -1):
+        cell: cython.int = -1
+        for entry in range(walker.node[depth].cells, end):
+            for side in range(2):  # the new cell, and the one before it
+                previous, cell = cell, walker.partition.cell_at(trail[entry] - side)
+                if length[cell] > 1 and cell != previous and compared < SCHEME_CELLS_COMPARED:
+                    score = cell_score(walker, cell)
+                    compared += 1
+                    if score > best:
+                        best, chosen = score, cell
+        walker.context.spend(end - walker.node[depth].cells)
+        end = walker.node[depth].cells
+        if compared:
+            return chosen
+    cell = 0
+    while cell < walker.partition.size and compared < SCHEME_CELLS_COMPARED:
+        if length[cell] > 1:
+            score = cell_score(walker, cell)
+            compared += 1
+            if score > best:
+                best, chosen = score, cell
+        cell += length[cell]
+    walker.context.spend(walker.partition.cells)
+    return chosen
+
+
+def cell_score(walker: Walker, cell: cython.int) -> cython.ulonglong:
+    """How many cells one of its vertices would split at once, and then how small it is."""
+    return pack(walker.refiner.cells_split_by(cell), 0x7FFFFFFF - walker.partition.length[cell])
+
+
+def descend_ranked(walker: Walker, vertex: cython.int, best: IntVector) -> cython.int:
+    """Enter a child and rank its trace against the best, which a better one replaces.
+
+    A worse child is left half refined.
+    """
+    walker.refiner.enqueue(walker.individualize(vertex))
+    rank: cython.int = EQUAL
+    step: cython.int = 0
+    while walker.refiner.queue_classes:
+        splitter = walker.refiner.dequeue()
+        if rank == WORSE or walker.at_leaf():
+            continue
+        value = value_of(walker.refiner.measure(splitter, True))
+        walker.refiner.split(True)
+        outcome = rank_step(best, step, walker.partition.cells, value)
+        rank = rank if outcome == EQUAL else outcome
+        step += 1
+    if rank != WORSE:
+        outcome = rank_step(best, step, -walker.partition.cells, 0)
+        rank = rank if outcome == EQUAL else outcome
+    return rank
+
+
+def rank_step(
+    best: IntVector, step: cython.int, cells: cython.int, value: cython.int
+) -> cython.int:
+    """More cells rank better, which keeps a path out of subplanes; then a lesser hash does."""
+    if 2 * step < best.size:
+        recorded = best.data + 2 * step
+        if cells == recorded[0] and value == recorded[1]:
+            return EQUAL
+        if cells < recorded[0] or (cells == recorded[0] and value > recorded[1]):
+            return WORSE
+    best.size = 2 * step
+    best.push(cells)
+    best.push(value)
+    return BETTER
+
+
+def row_hash(graph: Adjacency, vertex: cython.int, position: cython.p_int) -> cython.ulonglong:
+    """A hash of a vertex's row in the graph as a leaf relabels it."""
+    value: cython.ulonglong = 0
+    for arc in range(graph.offsets[vertex], graph.offsets[vertex + 1]):
+        value += mix(position[graph.neighbors[arc]], graph.type_of(arc))
+    return value
