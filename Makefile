@@ -1,20 +1,24 @@
 PYTHON ?= python3
 VENV ?= .venv
-BIN := $(VENV)/bin
+BIN := $(abspath $(VENV))/bin
+JOBS ?= auto
+PYTEST := $(BIN)/python -m pytest -q -n $(JOBS) --dist worksteal
+
+# pip would compile the kernels again for each extra. `build` does it once, in place.
+INSTALL := CONAUTO_KERNELS=none $(BIN)/pip install -q --no-build-isolation -e
 
 .PHONY: build demo test test-sage lint bench clean
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
-# The kernels are compiled once, in place, and the installation points at them.
 $(VENV)/.base: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install -q "setuptools>=77" "Cython>=3.1"
-	$(BIN)/pip install -q --no-build-isolation -e .
+	$(INSTALL) .
 	touch $@
 
 $(VENV)/.dev $(VENV)/.sage: $(VENV)/.%: $(VENV)/.base
-	$(BIN)/pip install -q --no-build-isolation -e ".[$*]"
+	$(INSTALL) ".[$*]"
 	touch $@
 
 # A stale extension would hide an edited kernel, so every target rebuilds what changed.
@@ -25,10 +29,10 @@ demo: build
 	$(BIN)/conauto aut examples/petersen.g6
 
 test: $(VENV)/.dev build
-	$(BIN)/pytest -q -m "not sage"
+	$(PYTEST) -m "not sage" $(ARGS)
 
 test-sage: $(VENV)/.dev $(VENV)/.sage build
-	$(BIN)/pytest -q -m sage
+	$(PYTEST) -m sage $(ARGS)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -1,4 +1,8 @@
-"""Compiles the kernels: every module that has a `.pxd` file beside it."""
+"""Compiles the kernels: every module that has a `.pxd` file beside it.
+
+CONAUTO_CFLAGS adds compiler flags. CONAUTO_KERNELS is `fast` (the default), `checked` (with
+Cython's run-time checks) or `none` (for the Makefile, which compiles them in a step of its own).
+"""
 
 import os
 import sys
@@ -7,12 +11,16 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
+MODE = os.environ.get("CONAUTO_KERNELS", "fast")
+if MODE not in ("fast", "checked", "none"):
+    sys.exit(f"CONAUTO_KERNELS must be fast, checked or none, not {MODE!r}")
+
 DIRECTIVES = {
     "language_level": 3,
     "infer_types": True,
-    "boundscheck": False,
+    "boundscheck": MODE == "checked",
     "wraparound": False,
-    "initializedcheck": False,
+    "initializedcheck": MODE == "checked",
     "cdivision": True,
     "auto_pickle": False,
 }
@@ -28,7 +36,7 @@ kernels = [
         extra_compile_args=FLAGS + os.environ.get("CONAUTO_CFLAGS", "").split(),
     )
     for declarations in sorted(Path("conauto_alg").rglob("*.pxd"))
-    if declarations.with_suffix(".py").exists()
+    if declarations.with_suffix(".py").exists() and MODE != "none"
 ]
 
 setup(
