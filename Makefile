@@ -1,13 +1,13 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
-JOBS ?= auto
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PYTEST := $(BIN)/python -m pytest -q -n $(JOBS) --dist worksteal
 
 # pip would compile the kernels again for each extra. `build` does it once, in place.
 INSTALL := CONAUTO_KERNELS=none $(BIN)/pip install -q --no-build-isolation -e
 
-.PHONY: build demo test test-sage lint bench clean
+.PHONY: build demo test test-sage test-narrow-hash test-sanitizers soak lint bench clean
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
@@ -33,6 +33,13 @@ test: $(VENV)/.dev build
 
 test-sage: $(VENV)/.dev $(VENV)/.sage build
 	$(PYTEST) -m sage $(ARGS)
+
+# These two build in a temporary copy of the checkout.
+test-narrow-hash test-sanitizers: test-%: $(VENV)/.dev
+	$(BIN)/python -m checks.special_builds $* $(ARGS)
+
+soak: $(VENV)/.dev build
+	$(BIN)/python -m property_tests.soak --cases 1000000 --seed 1 --jobs $(JOBS) $(ARGS)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -1,0 +1,1 @@
+"""Checks that are too slow for every commit, or that measure. See docs/reliability.md."""
