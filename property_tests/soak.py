@@ -57,11 +57,12 @@ def _work(seed, cases, deadline, current, connection):
             break
         except ca.SearchTimeout:
             tally["timed out"] += 1
-            options = options_source(case.options)
-            print(f"case {number} ({case.family}) passed {TIME_LIMIT} s: {options}", flush=True)
+            if case.time_limit == TIME_LIMIT:
+                options = options_source(case.options)
+                print(f"case {number} ({case.family}) passed {TIME_LIMIT} s: {options}", flush=True)
             continue
         tally["cases"] += 1
-        tally["groups" if len(case.subjects) == 1 else "comparisons"] += 1
+        tally["groups" if len(case.copies) == 1 else "comparisons"] += 1
         if fault:
             connection.send(_failure(seed, number, *shrunk(case, fault)))
             break

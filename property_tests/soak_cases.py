@@ -1,11 +1,12 @@
 """The cases of the soak run, and their judgement.
 
 Building a graph and asking the referees costs more than searching it. So each graph serves a batch
-of cases, each with a numbering and options of its own, and answers are checked on its matrix.
+of cases, under a few numberings and with fresh options, and answers are checked on its matrix.
 """
 
 from collections import Counter
 from functools import cached_property
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,6 @@ import conauto_alg as ca
 from conauto_oracle import FEATURES, referees
 from conauto_oracle.edits import complement, features_of
 from conauto_oracle.recipes import FAMILIES, Dice, draw_kind, near_miss
-from conauto_oracle.referees.permutations import classes_of
 from conauto_oracle.referees.relations import relation_matrix, submatrix
 from conauto_oracle.report import graph_source
 from conauto_oracle.shrinking import shrink
@@ -23,6 +23,8 @@ from .checks import draw_options, moves_of, options_source, order_along_base, te
 
 #: Seconds for one search. With its techniques switched off, a search may rightly need more.
 TIME_LIMIT = 2.0
+#: Without `match_pruning`, comparing unions is exponential by nature, and not worth the wait.
+_UNPRUNED_TIME_LIMIT = 0.1
 _SHRINK_SECONDS = 10
 
 #: Families that stress pruning come more often than the rest, which have the weight 1.
@@ -47,6 +49,7 @@ _NAMES = [name for name in FAMILIES for _ in range(_WEIGHTS.get(name, 1))]
 #: The graphs of each case of a batch: 0 is the specimen and 1 its rival.
 _BATCH = [(0,), (1,), (0, 0), (0, 1), (0,), (1,), (1, 1), (1, 0)] * 4
 BATCH_SIZE = len(_BATCH)
+_NUMBERINGS = 5  # of each graph; coprime to the pattern above, so that each meets every role
 
 
 class Subject:
@@ -65,22 +68,48 @@ class Subject:
         return referees.group(self.graph, order=self._order)
 
 
+class Copy:
+    """A subject with vertex v at `numbering[v]`."""
+
+    def __init__(self, subject, numbering):
+        self.subject = subject
+        self.numbering = numbering
+
+    @cached_property
+    def graph(self):
+        return self.subject.graph.relabel(self.numbering)
+
+    @cached_property
+    def matrix(self):
+        return submatrix(self.subject.matrix, self.numbering.argsort())
+
+    @cached_property
+    def group(self):
+        order, orbits = self.subject.group
+        moved = (sorted(self.numbering[list(orbit)].tolist()) for orbit in orbits)
+        return referees.Group(order, tuple(sorted(map(tuple, moved))))
+
+
 class Case(NamedTuple):
     """The group of one renumbered graph, or the comparison of two."""
 
     family: str
-    subjects: list[Subject]
-    numberings: list[np.ndarray]
+    copies: list[Copy]
     options: ca.Options
 
+    @property
+    def time_limit(self):
+        pruned = len(self.copies) == 1 or self.options.match_pruning
+        return TIME_LIMIT if pruned else _UNPRUNED_TIME_LIMIT
+
     def graphs(self):
-        return [s.graph.relabel(p) for s, p in zip(self.subjects, self.numberings, strict=True)]
+        return [copy.graph for copy in self.copies]
 
     def consult_referees(self):
         """The right answer: a group, or a verdict."""
-        if len(self.subjects) == 1:
-            return self.subjects[0].group
-        first, second = self.subjects
+        if len(self.copies) == 1:
+            return self.copies[0].group
+        first, second = (copy.subject for copy in self.copies)
         return first is second or referees.isomorphic(first.graph, second.graph)
 
 
@@ -96,28 +125,24 @@ def batch(seed, number):
     if len(graph) <= 70 and dice.chance(10):
         color = 0 if "edge_colors" in features_of(graph, rival) else None
         graph, rival = complement(graph, color), complement(rival, color)
-    subjects = Subject(graph, order), Subject(rival)
     shuffled = np.random.default_rng(dice.seed()).permutation
-    chosen = [[subjects[i] for i in which] for which in _BATCH]
-    return [
-        Case(name, some, [shuffled(len(s.graph)) for s in some], draw_options(dice))
-        for some in chosen
+    copies = [
+        cycle([Copy(subject, shuffled(len(subject.graph))) for _ in range(_NUMBERINGS)])
+        for subject in (Subject(graph, order), Subject(rival))
     ]
+    return [Case(name, [next(copies[i]) for i in which], draw_options(dice)) for which in _BATCH]
 
 
 def fault_in(case, tally):
     """What is wrong with the engine's answer, or None. The techniques seen go into `tally`."""
     truth = case.consult_referees()
-    matrices = [
-        submatrix(subject.matrix, numbering.argsort())
-        for subject, numbering in zip(case.subjects, case.numberings, strict=True)
-    ]
+    matrices = [copy.matrix for copy in case.copies]
     search = ca.symmetries if len(matrices) == 1 else ca.compare
     try:
-        result = search(*case.graphs(), options=case.options, timeout=TIME_LIMIT)
+        result = search(*case.graphs(), options=case.options, timeout=case.time_limit)
         tally.update(techniques_used(result.stats))
         if len(matrices) == 1:
-            return _group_fault(result, matrices[0], truth, case.numberings[0].tolist())
+            return _group_fault(result, matrices[0], truth)
         return _comparison_fault(result, *matrices, truth)
     except ca.SearchTimeout:
         raise
@@ -130,7 +155,7 @@ def _carries(source, target, images):
     return is_permutation and submatrix(target, images).tobytes() == source.tobytes()
 
 
-def _group_fault(found, matrix, truth, numbering):
+def _group_fault(found, matrix, truth):
     generators = moves_of(found)
     for moves in generators:
         images = list(range(len(matrix)))
@@ -140,9 +165,8 @@ def _group_fault(found, matrix, truth, numbering):
             return f"the generator {moves} is trivial, or no automorphism"
     if found.order != truth.order:
         return f"the order is {truth.order}, not {found.order}"
-    names = {numbering[v]: orbit[0] for orbit in truth.orbits for v in orbit}
-    if found.orbits != (orbits := classes_of(names[v] for v in range(len(matrix)))):
-        return f"the orbits are {orbits}, not {found.orbits}"
+    if found.orbits != truth.orbits:
+        return f"the orbits are {truth.orbits}, not {found.orbits}"
     if (reached := order_along_base(found.base, generators)) != truth.order:
         return f"the generators are not strong for the base: they reach {reached} of {truth.order}"
     return None
@@ -163,10 +187,7 @@ def shrunk(case, fault):
 
     def fails(graphs):
         nonlocal case, fault
-        smaller = case._replace(
-            subjects=[Subject(graph) for graph in graphs],
-            numberings=[np.arange(len(graph)) for graph in graphs],
-        )
+        smaller = case._replace(copies=[Copy(Subject(g), np.arange(len(g))) for g in graphs])
         try:
             found = fault_in(smaller, Counter())
         except ca.SearchTimeout:

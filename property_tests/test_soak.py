@@ -21,7 +21,8 @@ def test_a_slice_passes_and_reaches_the_costly_techniques():
 
 
 def test_jobs_share_out_the_same_cases():
-    assert soak(70, seed=1, first=25, jobs=2) == soak(70, seed=1, first=25)
+    shared, alone = (soak(70, seed=1, first=25, jobs=jobs) for jobs in (2, 1))
+    assert shared == alone and alone[1]["cases"] == 70
 
 
 def without_last_edge(graph):

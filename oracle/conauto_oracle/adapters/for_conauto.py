@@ -21,4 +21,5 @@ CONAUTO = Implementation(
     generators=lambda g: [p.array_form for p in ca.symmetries(g).generators],
     order=lambda g: ca.symmetries(g).order,
     orbits=lambda g: ca.symmetries(g).orbits,
+    canonical_key=ca.canonical_hash,
 )
