@@ -5,6 +5,7 @@ import gc
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from itertools import cycle, islice
 from time import perf_counter
 
@@ -50,9 +51,7 @@ def small_calls():
     ]
     graphs = [build() for build in builders]
     calls = [
-        lambda search=search, pair=(graph, shuffled(graph)), options=options: search(
-            *pair, options=options
-        )
+        partial(search, graph, shuffled(graph), options=options)
         for graph in graphs
         for options in (None, ca.Options(budget=0))
         for search in SEARCHES.values()
