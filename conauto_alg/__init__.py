@@ -49,6 +49,12 @@ __all__ = [
     "read_graphs",
     "write_graph",
     "write_graphs",
+    "Census",
+    "canonical_forms",
+    "canonical_hashes",
+    "census",
+    "isomorphism_classes",
+    "unique",
 ]
 
 # Names that load on first use, with their modules.
@@ -59,6 +65,12 @@ _LAZY = {
     "survey": ".surveys",
     "Survey": ".surveys",
     "draw": ".drawing",
+    "Census": ".batches",
+    "canonical_forms": ".batches",
+    "canonical_hashes": ".batches",
+    "census": ".batches",
+    "isomorphism_classes": ".batches",
+    "unique": ".batches",
 }
 
 

@@ -28,3 +28,6 @@ class FormatError(GraphError):
 
 class SearchTimeout(TimeoutError):
     """The time limit passed before the search had its answer."""
+
+    #: In a collection, the position of the graph, from 0.
+    index: int | None = None

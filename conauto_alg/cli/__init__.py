@@ -13,6 +13,9 @@ from .status import reporting_errors
 SUBCOMMANDS = {
     "aut": "aut",
     "iso": "iso",
+    "canon": "canon",
+    "unique": "unique",
+    "census": "census",
     "convert": "convert",
     "generate": "generate",
     "survey": "survey",

@@ -1,0 +1,30 @@
+cimport cython
+
+from ..engine.adjacency cimport Adjacency
+from ..engine.context cimport new_context
+from ..engine.memory cimport IntVector, sort_by_key
+from ..engine.native cimport *
+from ..engine.solver cimport new_canonical_solver
+from .scanner cimport Scanner
+
+cdef class Canonizer(Scanner):
+    cdef IntVector scratch
+    cdef bytearray text           # the line being written, and room for more
+    cdef int relabel(self, Adjacency graph) except -1
+    cdef int sort_edges(self, bint by_second) except -1
+    cdef bytes edge_bytes(self)
+    cdef unsigned char* begin_line(self, int mark, int characters, int* length) except NULL
+    cdef bytes matrix_line(self)
+    cdef bytes sparse_line(self)
+
+cdef class KeyFinder(Canonizer):
+    cdef object answer(self, Adjacency graph)
+
+cdef class LineFinder(Canonizer):
+    cdef bint sparse
+    cdef int refused              # the value of `directed` that the format cannot take, or -1
+    cdef object answer(self, Adjacency graph)
+
+cdef class EdgeFinder(Canonizer):
+    cdef object finish
+    cdef object answer(self, Adjacency graph)

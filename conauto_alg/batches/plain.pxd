@@ -1,0 +1,30 @@
+cimport cython
+
+from ..engine.adjacency cimport Adjacency, blank_adjacency
+from ..engine.memory cimport IntVector, Workspace
+from ..engine.native cimport *
+from ..formats.scan cimport Bytes, matrix_edges, sparse6_edges
+
+@cython.final
+@cython.no_gc
+cdef class PlainGraph(Workspace):
+    cdef int size                 # vertices
+    cdef int count                # edges
+    cdef bint directed
+    cdef bint simple              # known to have no loop and no repeated edge
+    cdef int[:, ::1] rows         # the edges, and room for more
+    cdef int* ends                # the same memory
+    cdef int* matrix              # size * size entries, for any method's use
+    cdef IntVector pairs          # of a digraph: the adjacent vertices,
+    cdef IntVector types          # and the type of the arc that leaves each
+
+    cdef int most_vertices        # a line beyond these is left to the general reader
+    cdef Py_ssize_t most_edges
+    cdef Py_ssize_t most_bytes
+    cdef int refused              # the value of `directed` that the user has ruled out, or -1
+
+    cdef bint parse(self, Bytes text, Py_ssize_t start, Py_ssize_t end) except -1
+    cdef bint load(self, object graph) except -1
+    cdef int reserve(self, Py_ssize_t count) except -1
+    cdef Adjacency adjacency(self)
+    cdef Adjacency typed_adjacency(self)

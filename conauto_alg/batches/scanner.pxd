@@ -1,0 +1,23 @@
+cimport cython
+
+from ..engine.adjacency cimport Adjacency
+from ..engine.context cimport Switches
+from ..engine.native cimport *
+from ..formats.scan cimport Bytes
+from .plain cimport PlainGraph
+
+@cython.final
+cdef class Clock:
+    cdef object timeout           # seconds for one graph, or None
+    cdef object started
+    cdef object abandoned         # its `value` turns true when no one waits for the answer; or None
+    cpdef int restart(self) except -1
+    cpdef int check_abandoned(self) except -1
+
+cdef class Scanner:
+    cdef PlainGraph plain
+    cdef Switches use
+    cdef Clock clock
+    cdef public Py_ssize_t position   # the start of the next line
+    cdef object attempt(self)
+    cdef object answer(self, Adjacency graph)
