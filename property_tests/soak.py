@@ -2,7 +2,7 @@
 
     python -m property_tests.soak --cases 1000000 --seed 1
 
-A case is one search: for the group of a graph or for an isomorphism between two, renumbered and
+A case is the group of a graph, an isomorphism between two or their canonical hashes, renumbered and
 under a mix of options. It depends only on the seed and its number, so `--first N --cases 1` runs it
 again. The cases run in child processes, so that a crash or a hang also ends in a reproducer.
 """
@@ -62,7 +62,7 @@ def _work(seed, cases, deadline, current, connection):
                 print(f"case {number} ({case.family}) passed {TIME_LIMIT} s: {options}", flush=True)
             continue
         tally["cases"] += 1
-        tally["groups" if len(case.copies) == 1 else "comparisons"] += 1
+        tally[case.kind] += 1
         if fault:
             connection.send(_failure(seed, number, *shrunk(case, fault)))
             break

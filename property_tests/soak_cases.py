@@ -47,7 +47,9 @@ _WEIGHTS = {
 }
 _NAMES = [name for name in FAMILIES for _ in range(_WEIGHTS.get(name, 1))]
 #: The graphs of each case of a batch: 0 is the specimen and 1 its rival.
-_BATCH = [(0,), (1,), (0, 0), (0, 1), (0,), (1,), (1, 1), (1, 0)] * 4
+_SEARCHES = [(0,), (1,), (0, 0), (0, 1), (0,), (1,), (1, 1), (1, 0)] * 3
+_HASHES = [(0, 0), (1, 1), (0, 1), (0, 0), (1, 1), (1, 0), (0, 0), (1, 1)]
+_BATCH = [(which, False) for which in _SEARCHES] + [(which, True) for which in _HASHES]
 BATCH_SIZE = len(_BATCH)
 _NUMBERINGS = 5  # of each graph; coprime to the pattern above, so that each meets every role
 
@@ -91,15 +93,22 @@ class Copy:
 
 
 class Case(NamedTuple):
-    """The group of one renumbered graph, or the comparison of two."""
+    """The group of one renumbered graph, or the comparison of two, or of their canonical hashes."""
 
     family: str
     copies: list[Copy]
     options: ca.Options
+    canonical: bool
+
+    @property
+    def kind(self):
+        if self.canonical:
+            return "pairs of canonical hashes"
+        return "groups" if len(self.copies) == 1 else "comparisons"
 
     @property
     def time_limit(self):
-        pruned = len(self.copies) == 1 or self.options.match_pruning
+        pruned = self.kind != "comparisons" or self.options.match_pruning
         return TIME_LIMIT if pruned else _UNPRUNED_TIME_LIMIT
 
     def graphs(self):
@@ -130,7 +139,10 @@ def batch(seed, number):
         cycle([Copy(subject, shuffled(len(subject.graph))) for _ in range(_NUMBERINGS)])
         for subject in (Subject(graph, order), Subject(rival))
     ]
-    return [Case(name, [next(copies[i]) for i in which], draw_options(dice)) for which in _BATCH]
+    return [
+        Case(name, [next(copies[i]) for i in which], draw_options(dice), canonical)
+        for which, canonical in _BATCH
+    ]
 
 
 def fault_in(case, tally):
@@ -139,6 +151,8 @@ def fault_in(case, tally):
     matrices = [copy.matrix for copy in case.copies]
     search = ca.symmetries if len(matrices) == 1 else ca.compare
     try:
+        if case.canonical:
+            return _hash_fault(case, truth)
         result = search(*case.graphs(), options=case.options, timeout=case.time_limit)
         tally.update(techniques_used(result.stats))
         if len(matrices) == 1:
@@ -182,6 +196,17 @@ def _comparison_fault(comparison, source, target, truth):
     return None
 
 
+def _hash_fault(case, truth):
+    """Only one graph gets the options, so a hash that depends on them shows too."""
+    first, second = (
+        ca.canonical_hash(graph, options=options, timeout=case.time_limit)
+        for graph, options in zip(case.graphs(), (case.options, None), strict=True)
+    )
+    if (first == second) != truth:
+        return f"the hashes {'differ' if truth else 'agree'}, unlike the graphs"
+    return None
+
+
 def shrunk(case, fault):
     """A smaller case that fails under the same options, and its fault."""
 
@@ -203,7 +228,7 @@ def shrunk(case, fault):
 def reproducer(case):
     """A script that runs the case."""
     graphs = case.graphs()
-    lines = ["from conauto_alg import Graph, Options, compare, symmetries"]
+    lines = ["from conauto_alg import Graph, Options, canonical_hash, compare, symmetries"]
     lines += [f"{name} = {graph_source(graph)}" for name, graph in zip("gh", graphs, strict=False)]
     lines.append(f"options = {options_source(case.options)}")
     if len(graphs) == 1:
@@ -211,6 +236,8 @@ def reproducer(case):
             "s = symmetries(g, options=options)",
             "print(s.order, s.orbits, s.base, s.cycles)",
         ]
+    elif case.canonical:
+        lines.append("print(canonical_hash(g, options=options), canonical_hash(h))")
     else:
         lines.append("print(compare(g, h, options=options).isomorphism)")
     return "\n".join(lines)

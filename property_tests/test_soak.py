@@ -31,7 +31,7 @@ def without_last_edge(graph):
     )
 
 
-@pytest.mark.parametrize("name", ["symmetries", "compare"])
+@pytest.mark.parametrize("name", ["symmetries", "compare", "canonical_hash"])
 def test_a_wrong_answer_ends_in_a_small_script(monkeypatch, name):
     search = getattr(ca, name)
     monkeypatch.setattr(ca, name, lambda g, *h, **kw: search(without_last_edge(g), *h, **kw))
