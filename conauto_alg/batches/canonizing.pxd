@@ -1,5 +1,3 @@
-cimport cython
-
 from ..engine.adjacency cimport Adjacency
 from ..engine.context cimport new_context
 from ..engine.memory cimport IntVector, sort_by_key

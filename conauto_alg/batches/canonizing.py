@@ -34,10 +34,12 @@ class Canonizer(Scanner):
     def relabel(self, graph: Adjacency) -> cython.int:
         """Put the plain graph into canonical form, with the lesser end first in an edge."""
         solver = new_canonical_solver(new_context(self.use, self.clock))
-        labeling = solver.solve(solver.refine(graph), True, 0).labeling
-        ends, position = self.plain.ends, self.plain.matrix
-        for index in range(graph.size):
-            position[labeling.data[index]] = index
+        root = solver.refine(graph)
+        ends, position = self.plain.ends, root.partition.position
+        if root.partition.cells < graph.size:  # most graphs are spared the making of a solution
+            labeling, position = solver.solve(root, True, 0).labeling, self.plain.matrix
+            for index in range(graph.size):
+                position[labeling.data[index]] = index
         directed = self.plain.directed
         for edge in range(self.plain.count):
             tail, head = position[ends[2 * edge]], position[ends[2 * edge + 1]]

@@ -4,7 +4,7 @@ from ..engine.native cimport *
 
 @cython.final
 cdef class ClassTable:
-    cdef readonly long long count     # of classes
+    cdef long long count              # of classes
     cdef unsigned char* records       # for each class its number, then its key
     cdef Py_ssize_t used              # bytes of `records`
     cdef Py_ssize_t room

@@ -1,4 +1,4 @@
-"""The classes seen so far, in a third of the memory that a set of bytes would take.
+"""The classes seen so far, with their keys packed end to end.
 
 A key is a byte that gives a length, then so many bytes. Keys are compared in full.
 """
@@ -41,6 +41,9 @@ class ClassTable:
     def __dealloc__(self) -> None:
         free(self.records)
         free(self.slots)
+
+    def __len__(self) -> int:
+        return self.count
 
     def numbers(self, keys: bytes, count: cython.Py_ssize_t) -> Any:
         """The number of each of `count` keys that stand end to end, and -1 for `NO_KEY`."""

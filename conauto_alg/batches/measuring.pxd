@@ -1,10 +1,10 @@
-cimport cython
-
 from ..engine.adjacency cimport Adjacency
+from ..engine.context cimport new_context
 from ..engine.generators cimport Generators, Orbits, new_orbits
 from ..engine.memory cimport IntVector
 from ..engine.native cimport *
-from ..engine.searches cimport Group
+from ..engine.solution cimport Solution, new_solution
+from ..engine.solver cimport new_solver
 from .scanner cimport Scanner
 
 cdef enum:                        # in the order of `properties.PROPERTIES`, the cheapest first
@@ -15,8 +15,12 @@ cdef class Measurer(Scanner):
     cdef IntVector columns        # the properties wanted
     cdef int dearest              # the greatest of them
     cdef int orbits, fixed_points, edge_orbits, arc_orbits    # counts for the present graph
-    cdef IntVector images
+    cdef IntVector images         # of one generator
+    cdef dict rows                # of one column, by their value
+    cdef Solution trivial         # shared by the graphs that refinement alone shows to be rigid
     cdef object answer(self, Adjacency graph)
-    cdef object value(self, int column, Group group)
+    cdef Solution group_of(self, Adjacency graph)
+    cdef object row_of(self, object value)
+    cdef object value(self, int column, Solution group)
     cdef int count_orbits(self, Generators generators) except -1
     cdef int count_edge_orbits(self, Generators generators) except -1

@@ -7,11 +7,14 @@ import cython
 from ..engine.adjacency import Adjacency
 from ..engine.generators import Generators
 from ..engine.memory import IntVector
-from ..engine.searches import Group, find_group
+from ..engine.solution import Solution
 from .scanner import Scanner
 
 if not cython.compiled:
+    from ..engine.context import new_context
     from ..engine.generators import new_orbits
+    from ..engine.solution import new_solution
+    from ..engine.solver import new_solver
     from ..engine.native import (
         ARC_TRANSITIVE,
         DISTANCE_TRANSITIVE,
@@ -32,32 +35,47 @@ class Measurer(Scanner):
 
     def __init__(self, columns: list, *settings: Any) -> None:
         Scanner.__init__(self, *settings)
-        self.columns, self.images = IntVector(), IntVector()
+        self.columns, self.images, self.rows = IntVector(), IntVector(), {}
         for column in columns:
             self.columns.push(column)
-        self.dearest = max(columns, default=0)
+        self.dearest, self.trivial = max(columns, default=0), new_solution()
 
     def answer(self, graph: Adjacency) -> object:
-        group: Group | None = None
+        group = self.trivial
         if self.dearest >= ORDER:
-            group = find_group(graph, self.use, self.clock)
+            group = self.group_of(graph)
             if self.dearest >= ORBITS:
-                self.count_orbits(group.solution.generators)
+                self.count_orbits(group.generators)
             if self.dearest == DISTANCE_TRANSITIVE and self.orbits <= 1:
                 return None  # it takes a stabiliser to tell
             if self.dearest >= EDGE_ORBITS:
-                self.count_edge_orbits(group.solution.generators)
+                self.count_edge_orbits(group.generators)
         if self.columns.size == 1:
-            return (self.value(self.columns.data[0], group),)
+            return self.row_of(self.value(self.columns.data[0], group))
         return tuple([self.value(self.columns.data[i], group) for i in range(self.columns.size)])
 
-    def value(self, column: cython.int, group: Group) -> object:
+    def group_of(self, graph: Adjacency) -> Solution:
+        solver = new_solver(new_context(self.use, self.clock), True)
+        root = solver.refine(graph)
+        if root.partition.cells == graph.size:
+            return self.trivial
+        group = solver.solve(root, False, 0)
+        if solver.reduced:
+            solver.verify(graph, group)
+        return group
+
+    def row_of(self, value: object) -> object:
+        """One tuple for each value, since new ones keep the garbage collector busy."""
+        row = self.rows.get(value)
+        return self.rows.setdefault(value, (value,)) if row is None else row
+
+    def value(self, column: cython.int, group: Solution) -> object:
         if column == VERTICES:
             return self.plain.size
         if column == EDGES:
             return self.plain.count
         if column == ORDER:
-            return group.order
+            return group.order()
         if column == ORBITS:
             return self.orbits
         if column == FIXED_POINTS:

@@ -3,7 +3,7 @@ cimport cython
 from ..engine.adjacency cimport Adjacency, blank_adjacency
 from ..engine.memory cimport IntVector, Workspace
 from ..engine.native cimport *
-from ..formats.scan cimport Bytes, matrix_edges, sparse6_edges
+from ..formats.scan cimport Bytes, sparse6_edges
 
 @cython.final
 @cython.no_gc
@@ -24,6 +24,7 @@ cdef class PlainGraph(Workspace):
     cdef int refused              # the value of `directed` that the user has ruled out, or -1
 
     cdef bint parse(self, Bytes text, Py_ssize_t start, Py_ssize_t end) except -1
+    cdef void read_matrix(self, const unsigned char* body) noexcept
     cdef bint load(self, object graph) except -1
     cdef int reserve(self, Py_ssize_t count) except -1
     cdef Adjacency adjacency(self)

@@ -15,7 +15,7 @@ from ..engine.memory import IntVector, Workspace
 if not cython.compiled:
     from ..engine.adjacency import blank_adjacency
     from ..engine.native import clear_ints, copy_ints
-    from ..formats.scan import matrix_edges, sparse6_edges
+    from ..formats.scan import sparse6_edges
 
 # Beyond this, the search costs more than making a `Graph` does.
 MOST_VERTICES = cython.declare(cython.int, 512)
@@ -65,18 +65,32 @@ class PlainGraph(Workspace):
         bits: cython.int = size * size if self.directed else size * (size - 1) // 2
         if not sparse and end - start != (bits + 5) // 6:
             return False
-        count: cython.Py_ssize_t
-        while True:
-            if sparse:
-                count = sparse6_edges(text[start:end], size, self.rows)
-            else:
-                count = matrix_edges(text[start:end], size, self.directed, self.rows)
-            if count > self.most_edges:
+        # Room for an edge at every bit. Only the pages that are written cost anything.
+        if 6 * (end - start) >= self.rows.shape[0]:
+            if end - start > MOST_VERTICES * MOST_VERTICES:
                 return False
-            if count <= self.rows.shape[0]:
-                self.size, self.count = size, count
-                return True
-            self.reserve(count)
+            self.reserve(6 * (end - start) + 1)
+        self.size = size
+        if sparse:
+            self.count = sparse6_edges(text[start:end], size, self.rows)
+        else:
+            self.read_matrix(cython.address(text[start]))
+        return self.count <= self.most_edges
+
+    def read_matrix(self, body: cython.p_const_uchar) -> cython.void:
+        """Write every pair, and keep it if its bit is set: a branch would be a toss of a coin."""
+        ends, size, directed = self.ends, self.size, self.directed
+        bits: cython.uint = 0
+        held: cython.int = 0
+        for row in range(size):
+            for column in range(size if directed else row):
+                if not held:
+                    bits, held = body[0] - BIAS, 6
+                    body += 1
+                held -= 1
+                ends[0], ends[1] = row, column
+                ends += 2 * (bits >> held & 1)
+        self.count = (ends - self.ends) // 2
 
     def load(self, graph: Any) -> cython.bint:
         """Take a `Graph`, if it is small and has no colours."""

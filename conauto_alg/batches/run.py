@@ -97,7 +97,7 @@ class Run:
         table = ClassTable()
         with closing(self.parts(Keys)) as parts:
             for part in parts:
-                newest = table.count - 1
+                newest = len(table) - 1
                 numbers = table.numbers(part.outcome.answers, part.outcome.count)
                 before = np.maximum.accumulate(np.concatenate(([newest], numbers)))[:-1]
                 yield part, numbers, numbers > before
