@@ -49,8 +49,12 @@ class ClassTable:
         """The number of each of `count` keys that stand end to end, and -1 for `NO_KEY`."""
         self.reserve(count, len(keys))
         result = np.empty(count, dtype=np.int64)
-        numbers: cython.longlong[::1] = result
-        codes: cython.ulonglong[::1] = np.zeros(count + KEYS_AHEAD, dtype=np.uint64)
+        self.look_up(keys, np.zeros(count + KEYS_AHEAD, dtype=np.uint64), result)
+        return result
+
+    def look_up(self, keys: bytes, codes: Any, numbers: Any) -> cython.int:
+        """All hashes come first, so that slots can be fetched ahead of their use."""
+        count: cython.Py_ssize_t = numbers.shape[0]
         key: cython.p_const_uchar = keys
         for index in range(count):
             codes[index] = hash_of(key)
@@ -60,7 +64,7 @@ class ClassTable:
             prefetch(self.slots + (codes[index + KEYS_AHEAD] & self.capacity - 1))
             numbers[index] = self.number_of(key, codes[index]) if key[0] else -1
             key += key[0] + 1
-        return result
+        return 0
 
     def slot_for(self, key: cython.p_const_uchar, code: cython.ulonglong) -> cython.p_ulonglong:
         """The slot that holds the key, or the empty one where it belongs."""

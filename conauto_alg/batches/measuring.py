@@ -13,8 +13,6 @@ from .scanner import Scanner
 if not cython.compiled:
     from ..engine.context import new_context
     from ..engine.generators import new_orbits
-    from ..engine.solution import new_solution
-    from ..engine.solver import new_solver
     from ..engine.native import (
         ARC_TRANSITIVE,
         DISTANCE_TRANSITIVE,
@@ -28,6 +26,8 @@ if not cython.compiled:
         VERTICES,
         count_up,
     )
+    from ..engine.solution import new_solution
+    from ..engine.solver import new_solver
 
 
 class Measurer(Scanner):
@@ -35,7 +35,8 @@ class Measurer(Scanner):
 
     def __init__(self, columns: list, *settings: Any) -> None:
         Scanner.__init__(self, *settings)
-        self.columns, self.images, self.rows = IntVector(), IntVector(), {}
+        self.columns, self.images = IntVector(), IntVector()
+        self.rows = {}  # type: ignore[var-annotated]
         for column in columns:
             self.columns.push(column)
         self.dearest, self.trivial = max(columns, default=0), new_solution()

@@ -103,11 +103,11 @@ class PlainGraph(Workspace):
         if self.count > self.rows.shape[0]:
             self.reserve(self.count)
         if self.count:
-            given: cython.const[cython.int][:, ::1] = graph._ends
+            given: cython.const[cython.int][:, ::1] = graph._ends  # type: ignore[valid-type]
             copy_ints(self.ends, cython.address(given[0, 0]), 2 * self.count)
         return True
 
-    def adjacency(self) -> Adjacency:
+    def adjacency(self) -> Adjacency | None:
         """The graph as `encoding.encode` gives it to the engine, or None if it is not plain."""
         if self.directed:
             return self.typed_adjacency()
@@ -115,7 +115,7 @@ class PlainGraph(Workspace):
         graph.fill(self.ends, cython.NULL, self.count)
         return graph if self.simple or graph.is_simple() else None
 
-    def typed_adjacency(self) -> Adjacency:
+    def typed_adjacency(self) -> Adjacency | None:
         """The types are in, out and both ways, and the colours no loop and loop.
 
         Those that occur are numbered in that order.

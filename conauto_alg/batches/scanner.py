@@ -49,7 +49,7 @@ class Scanner:
 
         Every line ends in LF. After a time-out too, `position` is at the unanswered line.
         """
-        view: cython.const[cython.uchar][::1] = text
+        view: cython.const[cython.uchar][::1] = text  # type: ignore[valid-type]
         while self.position < view.shape[0]:
             end: cython.Py_ssize_t = self.position
             while view[end] != ord("\n"):

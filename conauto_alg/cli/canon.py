@@ -32,7 +32,7 @@ from .options import json_option
 def command(run: Run, output: str, to: str | None, as_hash: bool, as_json: bool) -> None:
     """Write the canonical form of each graph in FILES, in input order.
 
-    Two graphs get the same text, or the same hash, exactly if they are isomorphic. With
+    Two graphs have the same form, and the same hash, exactly if they are isomorphic. With
     --keep-going, a graph that passes the time limit has no form, and "timeout" for its hash.
 
     \b
