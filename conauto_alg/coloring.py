@@ -35,7 +35,7 @@ class Coloring(NamedTuple):
 
 
 def number_colors(colors: Iterable[Hashable], kind: str) -> Coloring | None:
-    """Number colours by first appearance. None stands for no colour, singly and as a whole."""
+    """Number the colours. None stands for no colour, singly and as a whole."""
     if isinstance(colors, np.ndarray):
         colors = colors.tolist()
     code_of: dict[Hashable, int] = {}
@@ -48,7 +48,11 @@ def number_colors(colors: Iterable[Hashable], kind: str) -> Coloring | None:
             raise GraphError(f"the {kind} colour {color!r} is not equal to itself")
     if all(color is None for color in code_of):
         return None
-    return Coloring(np.array(codes, dtype=np.int32), tuple(code_of))
+    coloring = Coloring(np.array(codes, dtype=np.int32), tuple(code_of))
+    try:  # in sorted order, two graphs' codes agree, and comparing them needs no recoding
+        return coloring.recoded(tuple(sorted(code_of)))  # type: ignore[type-var]
+    except (TypeError, ValueError):
+        return coloring
 
 
 def _equals_itself(color: Hashable) -> bool:

@@ -44,7 +44,8 @@ def encode(
     keys, bundles, legend = _number_bundles(keys, codes)
     radix = int(bundles.max(initial=0)) + 1
 
-    pairs, pair_of = np.unique(keys >> 1, return_inverse=True)
+    is_new = np.diff(keys >> 1, prepend=-1) != 0
+    pairs, pair_of = keys[is_new] >> 1, np.cumsum(is_new) - 1
     ways = np.zeros((len(pairs), 2), np.int64)  # the bundles from the lower end and from the higher
     ways[pair_of, keys & 1] = bundles
     if not directed:
@@ -54,9 +55,9 @@ def encode(
 
     vertex_keys = np.zeros(size, np.int64) if colors is None else colors.astype(np.int64) * radix
     vertex_keys[pair_ends[loops, 0]] += ways[loops, 0]
-    color_keys, color_of = np.unique(vertex_keys, return_inverse=True)
+    color_keys, color_of = _ranked(vertex_keys)
     ways = ways[~loops]
-    type_keys, type_of = np.unique((ways * radix + ways[:, ::-1]).reshape(-1), return_inverse=True)
+    type_keys, type_of = _ranked((ways * radix + ways[:, ::-1]).reshape(-1))
     adjacency = build_adjacency(
         size,
         pair_ends[~loops].astype(np.int32).reshape(-1),
@@ -74,23 +75,39 @@ def _number_bundles(
 
     The multisets are in order of size, and those of one size in lexicographic order.
     """
-    order = np.lexsort((codes, keys))
-    keys, codes = keys[order], codes[order]
+    keys, codes = _sorted_pairs(keys, codes)
     starts = np.flatnonzero(np.diff(keys, prepend=-1))
     sizes = np.diff(starts, append=len(keys))
     bundles = np.zeros(len(starts), np.int64)
     legend = []
     numbered = 1
-    for size in np.unique(sizes).tolist():
+    for size in _ranked(sizes)[0].tolist():
         chosen = np.flatnonzero(sizes == size)
         rows = codes[starts[chosen, None] + np.arange(size)]
-        ranking = np.lexsort(rows.T[::-1])
-        rows = rows[ranking]
-        is_new = np.concatenate([[True], (rows[1:] != rows[:-1]).any(axis=1)])
-        bundles[chosen[ranking]] = numbered + np.cumsum(is_new) - 1
-        numbered += int(is_new.sum())
-        legend.append(np.concatenate([[size], rows[is_new].reshape(-1)]))
+        if size == 1:
+            distinct, ranks = _ranked(rows[:, 0])
+        else:
+            distinct, ranks = np.unique(rows, axis=0, return_inverse=True)
+        bundles[chosen] = numbered + ranks.reshape(-1)
+        numbered += len(distinct)
+        legend.append(np.concatenate([[size], distinct.reshape(-1)]))
     return keys[starts], bundles, legend
+
+
+def _sorted_pairs(keys: np.ndarray, codes: Points) -> tuple[np.ndarray, np.ndarray]:
+    radix = int(codes.max(initial=0)) + 1
+    if int(keys.max(initial=0)) < 2**62 // radix:
+        return np.divmod(np.sort(keys * radix + codes), radix)
+    order = np.lexsort((codes, keys))
+    return keys[order], codes[order]
+
+
+def _ranked(numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The distinct numbers in order, and each number's place among them."""
+    if numbers.max(initial=0) > 4 * len(numbers) + 64:
+        return np.unique(numbers, return_inverse=True)
+    present = np.bincount(numbers) > 0
+    return np.flatnonzero(present), (np.cumsum(present) - 1)[numbers]
 
 
 def _to_bytes(numbers: np.ndarray) -> bytes:

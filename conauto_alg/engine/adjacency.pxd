@@ -16,6 +16,7 @@ cdef class Adjacency(Workspace):
     cdef int* colors              # by vertex, not negative
     cdef bint equitable           # the colour classes are known to need no refinement
     cdef word* bit_rows           # a matrix for each type, or NULL if the graph is sparse
+    cdef int[4] reverse_type      # with bit rows: the type of (v, u), by that of (u, v)
     cdef int row_words
     cdef int add_bit_rows(self) except -1 nogil
     cdef int fill(self, const int* ends, const int* types, int pairs) except -1 nogil

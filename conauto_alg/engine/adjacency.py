@@ -15,7 +15,7 @@ from .context import Context
 from .memory import Workspace
 
 if not cython.compiled:
-    from .native import copy_ints, set_bit
+    from .native import copy_ints, count_up, get_bit, set_bit
 
 # Rows of bits are kept when they take no more than about twice the memory of the neighbour lists.
 BITS_PER_ARC = cython.declare(cython.longlong, 64)
@@ -67,6 +67,13 @@ class Adjacency(Workspace):
             for arc in range(self.offsets[vertex], self.offsets[vertex + 1]):
                 row = self.bit_rows + (self.type_of(arc) * size + vertex) * words
                 set_bit(row, self.neighbors[arc])
+        count_up(self.reverse_type, self.type_count)
+        for vertex in range(self.size if self.types else 0):
+            for arc in range(self.offsets[vertex], self.offsets[vertex + 1]):
+                reverse = self.reverse_type + self.types[arc]
+                row = self.bit_rows + self.neighbors[arc] * words
+                while not get_bit(row + reverse[0] * size * words, vertex):
+                    reverse[0] = (reverse[0] + 1) % self.type_count
         return 0
 
     def induced(
@@ -77,7 +84,7 @@ class Adjacency(Workspace):
         colors: cython.p_int,
         context: Context,
     ) -> Adjacency:
-        """The subgraph on the listed vertices. `index` gives a vertex's place in the list, or -1."""
+        """The subgraph on the listed vertices. `index` has each vertex's place there, or -1."""
         room: cython.Py_ssize_t = 0
         for i in range(count):
             room += self.degree(vertices[i])
@@ -119,13 +126,14 @@ def build_adjacency(size: int, ends: Any, types: Any, type_count: int, colors: A
     `ends` is a flat int32 array u, v, u, v, ...; `types`, beside it, gives the type of the arc
     that leaves each end. `types` and `colors` may be None.
     """
-    end_view: cython.const[cython.int][::1] = ends
-    type_view: cython.const[cython.int][::1] = ends if types is None else types
-    color_view: cython.const[cython.int][::1] = ends if colors is None else colors
+    end_view = cython.declare(cython.const[cython.int][::1], ends)
+    type_view = cython.declare(cython.const[cython.int][::1], ends if types is None else types)
+    color_view = cython.declare(cython.const[cython.int][::1], ends if colors is None else colors)
     graph = blank_adjacency(size, len(ends), type_count)
     with cython.nogil:
-        graph.fill(cython.address(end_view[0]), cython.address(type_view[0]), graph.arcs // 2)
+        if graph.arcs:
+            graph.fill(cython.address(end_view[0]), cython.address(type_view[0]), graph.arcs // 2)
         simple = graph.is_simple()
-    if colors is not None:
+    if colors is not None and size:
         copy_ints(graph.colors, cython.address(color_view[0]), graph.size)
     return graph if simple else None

@@ -54,7 +54,7 @@ class Candidate(Workspace):
         first, last = self.target.offsets[image[vertex]], self.target.offsets[image[vertex] + 1]
         if end - start != last - first:
             return False
-        kept: cython.int = 1
+        kept: cython.bint = True
         if self.target.bit_rows:
             words: cython.Py_ssize_t = self.target.row_words
             row = self.target.bit_rows + image[vertex] * words

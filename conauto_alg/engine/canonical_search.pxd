@@ -8,6 +8,7 @@ from .inference cimport complete
 from .memory cimport IntVector, Workspace
 from .native cimport *
 from .path_orbits cimport PathOrbits
+from .profiles cimport Profiles
 from .refiner cimport Refiner
 from .scheme cimport *
 from .selector cimport CANONICAL
@@ -21,6 +22,7 @@ cdef enum:                        # the fields of a stored node
 cdef class CanonicalSearch(Workspace):
     cdef Walker walker
     cdef PathOrbits orbits
+    cdef Profiles profiles
     cdef Candidate candidate
     cdef IntVector nodes          # the best nodes of each level, level after level
     cdef int* visited             # by depth: the stored node on the walker's path, or -1

@@ -9,6 +9,7 @@ import cython
 from .core import Core
 from .memory import IntVector, Workspace
 from .path_orbits import PathOrbits
+from .profiles import Profiles
 from .refiner import Refiner
 
 if not cython.compiled:
@@ -36,6 +37,7 @@ class CanonicalSearch(Workspace):
     def __init__(self, root: Refiner, orbits: PathOrbits) -> None:
         size = root.graph.size
         self.walker, self.orbits = new_walker(root, None), orbits
+        self.profiles = Profiles(self.walker)
         self.candidate = new_candidate(root.graph, root.graph, root.context)
         self.nodes, self.trace = IntVector(), IntVector()
         self.visited, self.route = self.zeros(size + 1), self.ints(size + 1)
@@ -61,14 +63,18 @@ class CanonicalSearch(Workspace):
         """Store those of a node's children that rank with the best of their level."""
         self.go_to(node, depth)
         chain = self.nodes.data[node + NODE_CHAIN]
-        self.orbits.list_children(self.walker, pivot_cell(self.walker), chain)
+        cell = pivot_cell(self.walker)
+        self.orbits.list_children(self.walker, cell, chain)
+        alone: cython.bint = is_last and self.trace.size == 0 and self.orbits.children.size == 1
+        profiled: cython.bint = not alone and self.profiles.compute(cell)
         for i in range(self.orbits.children.size):
             child = self.orbits.children.data[i]
             self.walker.ascend_to(depth)
             self.visited[depth + 1] = -1
-            rank = descend_ranked(self.walker, child, self.trace)
+            profile = self.profiles.value[child] if profiled else 0
+            rank = descend_ranked(self.walker, child, profile, self.trace)
             if rank == WORSE:
-                self.walker.context.bad_nodes += 1
+                self.walker.context.bad_nodes += self.walker.depth > depth
                 continue
             if rank == BETTER:
                 self.nodes.size, self.found_leaf = level_start, self.walker.at_leaf()

@@ -22,6 +22,7 @@ cdef class Core:
     cdef Solution solution        # None before `solve`
     cdef Policy policy            # of `search`
     cdef RandomWalks walks
+    cdef bint rerooted            # the search was restarted for its first pivot's sake alone
     cdef int rivals               # other first paths tried so far
     cdef long long savings        # the work set aside for the next
     cdef int even_cell            # the last cell that invariants did not split, or -1
@@ -29,6 +30,8 @@ cdef class Core:
     cdef int begin(self, Policy policy) except -1
     cdef long long first_budget(self) noexcept
     cdef Solution solve(self)
+    cdef long long take_turns(self, long long budget) except *
+    cdef int restart(self) except -1
     cdef int run(self, LevelSearch search, long long work) except -1
     cdef bint root_looks_uneven(self) except -1
     cdef bint split_root(self, long long work) except -1

@@ -1,8 +1,8 @@
 """The automorphism group of a graph that no reduction applies to.
 
 The exact search runs first, and alone on most graphs. When it has spent its budget on failures, the
-costlier techniques each get a like amount of work, and then the budget doubles. Whichever of them
-suits the graph ends the search after a few times the work that it needs.
+costlier techniques each get a share of like size, and then the budget grows by half. Whichever of
+them suits the graph ends the search after a few times the work that it needs.
 """
 
 from __future__ import annotations
@@ -23,7 +23,6 @@ if not cython.compiled:
         LARGEST,
         LARGEST_OF_ALL,
         LINKED,
-        PAUSED,
         ROOT_IS_UNEVEN,
         SMALLEST,
         SUCCEEDED,
@@ -32,22 +31,29 @@ if not cython.compiled:
     from .roots import new_root
     from .solution import new_solution
 
-# The first budget: a tenth of a millisecond, and this many first paths.
+# The first budget: a third of a millisecond, and this many first paths. Tuned on Desarguesian planes.
 LEAST_BUDGET = cython.declare(cython.longlong, 300_000)
 PATHS_IN_BUDGET = cython.declare(cython.int, 8)
-MINOR_SHARE = cython.declare(cython.int, 5)
-PATHS_IN_TRIALS = cython.declare(cython.int, 6)
-SHARE_TO_TAKE_OVER = cython.declare(cython.double, 0.05)
 MOST_BUDGET = cython.declare(cython.longlong, 1 << 60)
-# Another first path takes over if its tree is smaller by this many bits.
+# A technique that the estimates speak against gets the budget over this. Tuned on other planes.
+MINOR_SHARE = cython.declare(cython.int, 5)
+# A search that is this many budgets from its end is left to finish. Tuned on Hadamard graphs.
+BUDGETS_TO_FINISH = cython.declare(cython.int, 3)
+# A first path whose cells are chosen by trial costs about this many plain ones.
+PATHS_IN_TRIALS = cython.declare(cython.int, 6)
+# Another first path takes over if its tree is smaller by so many bits, and by this share of them.
 BITS_TO_TAKE_OVER = cython.declare(cython.double, 0.9)
+SHARE_TO_TAKE_OVER = cython.declare(cython.double, 0.05)
+# Walks start afresh along a path whose tree is smaller than theirs by this many bits.
+BITS_TO_RESTART_WALKS = cython.declare(cython.double, 4)
+# From this depth on, a restart would lose much. Tuned on CFI and Miyazaki graphs.
 DEPTH_TO_SAMPLE_ROOT = cython.declare(cython.int, 12)
 ROOT_SAMPLES = cython.declare(cython.int, 3)
 
 
 class Core:
     def begin(self, policy: Policy) -> cython.int:
-        """Build the first path. Trying cells is dear, so it waits for a restart if there are any."""
+        """Build the first path. Trying cells is dear, so it waits for a restart if it can."""
         if self.search is None:
             dynamic = self.context.use.dynamic_selector and not self.context.use.restarts
             self.policy = DYNAMIC if dynamic else policy
@@ -66,21 +72,7 @@ class Core:
                 break
         budget = share = self.first_budget()
         while self.run(self.search, share) != SUCCEEDED:
-            share = budget
-            if self.context.use.invariants and self.split_root(budget):
-                continue
-            if self.context.use.leaf_table and self.grow_table(budget):
-                share = budget // MINOR_SHARE
-            if (
-                share == budget
-                and self.search.level == 0
-                and self.search.work_to_close_level() < self.context.scaled(3 * budget)
-            ):
-                share = 3 * budget  # the end is near
-            elif self.context.use.random_walks:
-                self.walk(budget)
-            if self.context.use.restarts and share <= budget:
-                self.challenge(budget // MINOR_SHARE)
+            share = self.take_turns(budget)
             budget = min(budget + budget // 2 + 1, MOST_BUDGET)
 
         search = self.search
@@ -95,6 +87,26 @@ class Core:
         self.context.backtracking_points += search.backtracking_points()
         self.walks = None
         return solution
+
+    def take_turns(self, budget: cython.longlong) -> cython.longlong:
+        """Give the other techniques their shares of a budget, and return the exact search's."""
+        use = self.context.use
+        if use.invariants and self.split_root(budget):
+            return budget
+        table_first = use.leaf_table and self.grow_table(budget)
+        if not table_first and self.search.level == 0:
+            enough = BUDGETS_TO_FINISH * budget
+            if self.search.work_to_close_level() < self.context.scaled(enough):
+                return enough
+        if use.random_walks:
+            self.walk(budget)
+        if use.restarts:
+            self.challenge(budget // MINOR_SHARE)
+        return budget // MINOR_SHARE if table_first else budget
+
+    def restart(self) -> cython.int:
+        self.search = new_level_search(self.root, self.policy, self.search.generators, None)
+        return 0
 
     def run(self, search: LevelSearch, work: cython.longlong) -> cython.int:
         while True:
@@ -136,19 +148,17 @@ class Core:
         splitters = find_splitting_limit(self.root, cell, known, work)
         if splitters:
             self.recipe.append((cell, splitters))
-            self.search = new_level_search(self.root, self.policy, known, None)
-            self.walks, self.even_cell = None, -1
+            self.restart()
+            self.walks = None
+            self.even_cell = -1
         return splitters > 0
 
     def grow_table(self, work: cython.longlong) -> cython.bint:
-        """Give the leaf table its share, and tell whether it is still a better bet than the search."""
-        self.search.grow_table(
-            self.search.level + 1, work if self.favors_table() else work // MINOR_SHARE
-        )
-        return (
-            self.favors_table()
-            and self.search.descent.table.work > self.search.descent.table.level_work
-        )
+        """Give the leaf table its share, and tell whether it still beats the search's prospects."""
+        share = work if self.favors_table() else work // MINOR_SHARE
+        self.search.grow_table(self.search.level + 1, share)
+        table = self.search.descent.table
+        return table.work > table.level_work and self.favors_table()  # a new level is tried first
 
     def favors_table(self) -> cython.bint:
         table = self.search.descent.table
@@ -161,12 +171,16 @@ class Core:
 
     def walk(self, work: cython.longlong) -> cython.int:
         """Take random walks, and start afresh from what they find."""
-        if self.walks is None or self.walks.path.bits > self.search.path.bits + 4:
+        if (
+            self.walks is None
+            or self.walks.path.bits > self.search.path.bits + BITS_TO_RESTART_WALKS
+        ):
             self.walks = RandomWalks(self.root, self.search.path)
         with cython.nogil:
             found = self.walks.run(self.search.generators, work)
-        if found or self.search.is_badly_rooted():
-            self.search = new_level_search(self.root, self.policy, self.search.generators, None)
+        if found or (not self.rerooted and self.search.is_badly_rooted()):
+            self.rerooted = not found
+            self.restart()
         return 0
 
     def challenge(self, work: cython.longlong) -> cython.int:
@@ -195,7 +209,7 @@ class Core:
             return self.root
         return new_root(self.root.graph, self.context)
 
-    def root_like(self, other: Core) -> Refiner:
+    def root_like(self, other: Core) -> Refiner | None:
         """This graph's root, split as the other's is, or None if that shows them to differ."""
         root = self.root
         if self.recipe != other.recipe:

@@ -54,11 +54,7 @@ class Descent:
         level += 1
         if not failure and (
             self.walker.partition.cells != level.cells
-            or depth + 1 < self.path.depth
-            and (
-                self.walker.partition.cell_at(level.cell) != level.cell
-                or self.walker.partition.length[level.cell] != level.size
-            )
+            or (level.size and not self.walker.partition.has_cell(level.cell, level.size))
         ):
             failure = 1  # the hashes agreed by accident
         if failure:

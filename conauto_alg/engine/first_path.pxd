@@ -11,7 +11,7 @@ from .walker cimport Walker
 cdef struct Level:
     int pivot                     # the vertex individualised here
     int cell                      # the pivot cell
-    int size                      # and its size
+    int size                      # and its size; 0 at the leaf
     int cells                     # in this level's partition
     int trace_start               # where the refinement that follows starts in the trace
     int reach                     # from this level on, each cell split here has one live part at most

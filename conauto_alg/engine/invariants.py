@@ -46,8 +46,9 @@ def split_by_traces(
             vertex = members.data[i]
             if orbits is None or orbits.find(vertex) == vertex:
                 keys.data[vertex] = short_trace(root, vertex, splitters) & 0x7FFFFFFF
-        for i in range(0 if orbits is None else size):
-            keys.data[members.data[i]] = keys.data[orbits.find(members.data[i])]
+        if orbits is not None:
+            for i in range(size):
+                keys.data[members.data[i]] = keys.data[orbits.find(members.data[i])]
         root.split_by_keys(cell, keys.data, True)
         root.refine(None, -1)
     root.context.count(BY_INVARIANTS, root.partition.cells > cells)

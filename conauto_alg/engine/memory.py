@@ -8,6 +8,7 @@ if not cython.compiled:
         ask_for_huge_pages,
         calloc,
         clear_ints,
+        forbid,
         free,
         malloc,
         memcpy,
@@ -32,7 +33,7 @@ class Workspace:
             block = older
 
     def allocate(self, size: cython.Py_ssize_t, cleared: cython.bint) -> cython.p_void:
-        size = (size + 8) & ~7
+        used, size = size, (size + 8) & ~7
         if size > self.spare_bytes:
             shared: cython.bint = size < SHARED_BLOCK_BYTES
             total = BLOCK_HEADER_BYTES + (SHARED_BLOCK_BYTES if shared else size)
@@ -44,6 +45,8 @@ class Workspace:
             self.newest_block = block
             start = cython.cast(cython.p_char, block) + BLOCK_HEADER_BYTES
             if not shared:
+                forbid(start - 8, 8)  # so that AddressSanitizer sees an index that is off by one
+                forbid(start + used, size - used)
                 return start
             self.spare, self.spare_bytes = start, SHARED_BLOCK_BYTES
         start = self.spare
@@ -143,7 +146,7 @@ def sort_by_key(
     for i in range(count):
         least = min(least, items[i] >> 32)
         greatest = max(greatest, items[i] >> 32)
-    starts = cython.declare(cython.int[257])
+    starts = cython.declare(cython.int[257])  # type: ignore[misc, valid-type]
     source, target = items, scratch
     shift: cython.int = 0
     while (greatest - least) >> shift:  # a radix sort, on as many bytes as the keys differ in

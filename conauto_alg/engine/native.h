@@ -11,8 +11,11 @@
 
 /* Small arrays share a block of this size. Under AddressSanitizer each needs its own. */
 #ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
 #define SHARED_BLOCK_BYTES 0
+#define forbid(start, size) ASAN_POISON_MEMORY_REGION(start, size)
 #else
+#define forbid(start, size) ((void)(start), (void)(size))
 #define SHARED_BLOCK_BYTES 960
 #endif
 
@@ -77,12 +80,34 @@ static inline int count_bits(unsigned long long word) {
         }                                                                                   \
     }
 
+/* Each of these weighs the bits that row `last` shares with each row before it. It adds each weight
+   to the earlier row's sum, and sets the last row's to their total. */
+#define PAIR_LOOP(popcount, words)                                                           \
+    for (int i = 0; i < last; i++) {                                                         \
+        int common = 0;                                                                      \
+        for (int w = 0; w < words; w++)                                                      \
+            common += popcount(rows[(size_t)i * words + w] & rows[(size_t)last * words + w]); \
+        total += weights[common];                                                            \
+        sums[i] += weights[common];                                                          \
+    }
+#define SUM_PAIR_WEIGHTS(name, popcount)                                                     \
+    static inline void name(const unsigned long long *__restrict rows, int words, int last,  \
+                            const unsigned *__restrict weights, unsigned *__restrict sums) { \
+        unsigned total = 0;                                                                  \
+        if (words == 1) PAIR_LOOP(popcount, 1)                                               \
+        else if (words == 2) PAIR_LOOP(popcount, 2)                                          \
+        else PAIR_LOOP(popcount, words)                                                      \
+        sums[last] = total;                                                                  \
+    }
+
 COUNT_COMMON(count_common_portable, count_bits)
+SUM_PAIR_WEIGHTS(sum_pair_weights_portable, count_bits)
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #include <immintrin.h>
 
 __attribute__((target("popcnt"))) COUNT_COMMON(count_common_popcnt, __builtin_popcountll)
+__attribute__((target("popcnt"))) SUM_PAIR_WEIGHTS(sum_pair_weights_popcnt, __builtin_popcountll)
 
 __attribute__((target("avx2"))) static inline void count_common_avx2(
     const unsigned long long *rows, int words, const unsigned long long *mask,
@@ -119,6 +144,16 @@ static inline void count_common(const unsigned long long *rows, int words,
     else
 #endif
         count_common_portable(rows, words, mask, vertices, size, counts);
+}
+
+static inline void sum_pair_weights(const unsigned long long *rows, int words, int last,
+                                    const unsigned *weights, unsigned *sums, int simd) {
+#if defined(__GNUC__) && defined(__x86_64__)
+    if (simd && __builtin_cpu_supports("popcnt"))
+        sum_pair_weights_popcnt(rows, words, last, weights, sums);
+    else
+#endif
+        sum_pair_weights_portable(rows, words, last, weights, sums);
 }
 
 #endif

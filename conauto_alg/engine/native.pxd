@@ -8,6 +8,7 @@ ctypedef unsigned long long word
 cdef extern from "native.h" nogil:
     const Py_ssize_t SHARED_BLOCK_BYTES
     void prefetch(const void* address)
+    void forbid(const void* start, size_t size)
     void ask_for_huge_pages(void* block, size_t size)
     int count_bits(word bits)
     int lowest_bit(word bits)
@@ -18,6 +19,10 @@ cdef extern from "native.h" nogil:
     void count_common(
         const word* rows, int words, const word* mask, const int* vertices, int size,
         int* counts, bint simd,
+    )
+    void sum_pair_weights(
+        const word* rows, int words, int last, const unsigned int* weights, unsigned int* sums,
+        bint simd,
     )
 
 cdef inline word pack(word key, int value) noexcept nogil:

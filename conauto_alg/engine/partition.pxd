@@ -23,6 +23,9 @@ cdef class Partition(Workspace):
     cdef inline int cell_at(self, int position) noexcept nogil:
         return self.cell_of[self.order[position]]
 
+    cdef inline bint has_cell(self, int cell, int size) noexcept nogil:
+        return self.cell_at(cell) == cell and self.length[cell] == size
+
     cdef inline bint is_fixed(self, int vertex) noexcept nogil:
         return self.length[self.cell_of[vertex]] == 1
 

@@ -90,7 +90,7 @@ class PathOrbits:
         return 0
 
     def search_below(self, walker: Walker) -> cython.int:
-        """Find the stabiliser of the walker's node. Returns its chain, or -1 if that is too dear."""
+        """Find the stabiliser of the walker's node. Returns its chain, or -1 if too dear."""
         prefix, before = IntVector(), walker.context.work
         prefix.extend(walker.pivot, walker.depth)
         search = new_level_search(self.root, CANONICAL, None, prefix)

@@ -33,8 +33,7 @@ class RandomWalks:
         """Whether more walks are unlikely to find an automorphism worth their cost."""
         return (
             self.useless >= USELESS_COLLISIONS
-            or 2 * log2(self.walks + 1) > self.path.bits - BITS_UNEXPLORED
-            and self.walks > 0
+            or (self.walks > 0 and 2 * log2(self.walks) > self.path.bits - BITS_UNEXPLORED)
             or self.leaves.is_full()
         )
 

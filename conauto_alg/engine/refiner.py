@@ -103,7 +103,7 @@ class Refiner(Workspace):
         return 0
 
     def cells_split_by(self, cell: cython.int) -> cython.int:
-        """To how many cells each vertex of an equitable cell is joined in part."""
+        """List in `touched` the cells to which an equitable cell is joined in part; count them."""
         cell_of, tally, vertex = self.partition.cell_of, self.count, self.partition.order[cell]
         row, degree = self.graph.neighbors + self.graph.offsets[vertex], self.graph.degree(vertex)
         for i in range(degree):
@@ -111,6 +111,7 @@ class Refiner(Workspace):
         splits: cython.int = 0
         for i in range(degree):
             other = cell_of[row[i]]
+            self.touched[splits] = other
             splits += 0 < tally[other] < self.partition.length[other]
             tally[other] = 0
         self.context.work += 3 * degree
@@ -181,7 +182,8 @@ class Refiner(Workspace):
         value: cython.ulonglong = 0
         for arc_type in range(self.graph.type_count):
             self.split(queueing)
-            rows = self.graph.bit_rows + arc_type * words * self.graph.size
+            # A vertex's own row holds the reverses of the splitter's arcs to it.
+            rows = self.graph.bit_rows + self.graph.reverse_type[arc_type] * words * self.graph.size
             value += self.measure_live_cells(rows) * (2 * arc_type + 1)
         return value
 
@@ -225,28 +227,31 @@ class Refiner(Workspace):
     def measure_vertex(self, targets: cython.p_int, count: cython.int) -> cython.ulonglong:
         """Vertex refinement. Links to other fixed vertices count too, though they split nothing."""
         cell_of, length = self.partition.cell_of, self.partition.length
-        tally, cells, splitting = self.count, self.touched, self.reached
+        tally, cells = self.count, self.touched
         value: cython.ulonglong = 0
         for i in range(count):
             cells[i] = cell = cell_of[targets[i]]
             tally[cell] += 1
             value += quick_hash(cell)
-        # Most vertices split nothing, so those that do are picked out before any work on them.
-        moving: cython.int = 0
-        for i in range(count):
-            splitting[moving] = i
-            moving += tally[cells[i]] < length[cells[i]]
-        for i in range(count):
-            tally[cells[i]] = 0
         hits, bucket, uneven = self.hits, self.bucket, self.uneven
         listed: cython.int = 0
-        for i in range(moving):
-            cell = cells[splitting[i]]
-            earlier = hits[cell]
-            hits[cell] = earlier + 1
-            bucket[cell + earlier] = targets[splitting[i]]
-            uneven[listed] = pack(cell, False)
-            listed += earlier == 0
+        # Most vertices split nothing. A word of bits picks out the rest without a missed branch.
+        for block in range(0, count, 64):
+            splitting: cython.ulonglong = 0
+            for i in range(min(block + 64, count) - 1, block - 1, -1):
+                splitting += splitting
+                splitting += tally[cells[i]] < length[cells[i]]
+            while splitting:
+                i = block + lowest_bit(splitting)
+                splitting &= splitting - 1
+                cell = cells[i]
+                earlier = hits[cell]
+                hits[cell] = earlier + 1
+                bucket[cell + earlier] = targets[i]
+                uneven[listed] = pack(cell, False)
+                listed += earlier == 0
+        for i in range(count):
+            tally[cells[i]] = 0
         self.uneven_count = listed
         return mix(value, 0)
 
@@ -280,7 +285,7 @@ class Refiner(Workspace):
         return self.measure_touched()
 
     def measure_live_cells(self, rows: cython.p_ulonglong) -> cython.ulonglong:
-        """Set refinement, by a pass over the cells. With rows of bits, it also does the counting."""
+        """Set refinement, by a pass over the cells. With rows of bits, it also counts."""
         order, length = self.partition.order, self.partition.length
         count, bucket = self.count, self.bucket
         words, simd = self.graph.row_words, self.context.use.simd
@@ -340,7 +345,7 @@ class Refiner(Workspace):
     def split_cell(
         self, cell: cython.int, counts_differ: cython.bint, queueing: cython.bint
     ) -> cython.void:
-        """Move the reached vertices to the cell's end, where they make a fragment for each count."""
+        """Move the reached vertices to the cell's end, as a fragment for each count."""
         order, position = self.partition.order, self.partition.position
         cell_of, length = self.partition.cell_of, self.partition.length
         hits, items = self.hits[cell], self.bucket + cell

@@ -25,7 +25,7 @@ def new_root(graph: Adjacency, context: Context) -> Refiner:
     hasher: Hasher | None = Hasher(root) if hashing else None
     with cython.nogil:
         root.partition.group_by(graph.colors, root.bucket, root.scratch)
-        if refining and not (hashing and hasher.run()):
+        if refining and (hasher is None or not hasher.run()):
             refine_by_degrees(root)
     return root
 

@@ -4,9 +4,10 @@ The root is split by the sizes of the orbits. Each node's pivot cell is `pivot_c
 leaf is the one whose path ranks best, level by level, by `descend_ranked`; then the one with the
 least hashes of its rows; and then the one with the least certificate.
 
-Stored hashes also rest on the order of cells that `refiner` and `roots` (without hashing) give, on
-the hash functions of `native.h`, and on the labellings that the four reductions lift. A change to
-any of these needs a new scheme beside this one. How the best leaf is found is free to change.
+Stored hashes also rest on `profiles`, on the traces and the order of cells that `refiner` and
+`roots` (without hashing) give, on `mix`, `scramble` and `quick_hash` in `native.h`, and on the
+labellings that the four reductions lift. A change to any of these needs a new scheme beside this
+one. How the best leaf is found is free to change.
 """
 
 import cython
@@ -83,14 +84,18 @@ def cell_score(walker: Walker, cell: cython.int) -> cython.ulonglong:
     return pack(walker.refiner.cells_split_by(cell), 0x7FFFFFFF - walker.partition.length[cell])
 
 
-def descend_ranked(walker: Walker, vertex: cython.int, best: IntVector) -> cython.int:
-    """Enter a child and rank its trace against the best, which a better one replaces.
+def descend_ranked(
+    walker: Walker, vertex: cython.int, profile: cython.int, best: IntVector
+) -> cython.int:
+    """Enter a child and rank its profile and trace against the best, which a better one replaces.
 
-    A worse child is left half refined.
+    A worse child is left half refined, or is not entered.
     """
+    rank = rank_step(best, 0, 0, profile)
+    if rank == WORSE:
+        return rank
     walker.refiner.enqueue(walker.individualize(vertex))
-    rank: cython.int = EQUAL
-    step: cython.int = 0
+    step: cython.int = 1
     while walker.refiner.queue_classes:
         splitter = walker.refiner.dequeue()
         if rank == WORSE or walker.at_leaf():

@@ -134,7 +134,7 @@ class Simplifier(Workspace):
         return reduction.reduced.add_bit_rows()
 
 
-def simplify(root: Refiner) -> Reduction:
+def simplify(root: Refiner) -> Reduction | None:
     """The reduction, or None if there is nothing to drop or complement."""
     simplifier, reduction = Simplifier(root), new_reduction(root)
     with cython.nogil:

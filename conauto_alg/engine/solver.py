@@ -10,7 +10,6 @@ from .adjacency import Adjacency
 from .components import Components
 from .context import Context
 from .core import Core
-from .memory import IntVector
 from .reduction import Reduction
 from .refiner import Refiner
 from .registry import Shelf
@@ -62,7 +61,7 @@ class Solver:
             components.add_solution(component, graph, self.solve(self.refine(graph), True, nesting))
         return components.combine()
 
-    def reduce(self, root: Refiner) -> Reduction:
+    def reduce(self, root: Refiner) -> Reduction | None:
         """The first reduction that applies, or None."""
         reduction: Reduction | None = simplify(root) if self.context.use.simplify else None
         if reduction is None and self.context.use.trees:

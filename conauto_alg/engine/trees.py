@@ -18,7 +18,7 @@ if not cython.compiled:
 PEELED = cython.declare(cython.int, -1)
 
 
-def peel_trees(root: Refiner) -> Reduction:
+def peel_trees(root: Refiner) -> Reduction | None:
     """The reduction, or None if nothing can be peeled."""
     queue = IntVector()
     cell: cython.int = 0

@@ -113,7 +113,7 @@ class TwinFinder(Workspace):
         return 0
 
 
-def collapse_twins(root: Refiner) -> Reduction:
+def collapse_twins(root: Refiner) -> Reduction | None:
     """The reduction for the first kind of twins that the graph has, or None."""
     finder = TwinFinder(root)
     with cython.nogil:

@@ -1,7 +1,7 @@
 cimport cython
 
 from .adjacency cimport Adjacency
-from .context cimport BY_STABILIZERS, Context
+from .context cimport BY_ORBITS, BY_STABILIZERS, Context
 from .memory cimport IntVector, Workspace, sort_by_key
 from .native cimport *
 from .partition cimport Partition

@@ -12,7 +12,7 @@ from .refiner import Refiner
 from .stabilizers import Stabilizers
 
 if not cython.compiled:
-    from .context import BY_STABILIZERS
+    from .context import BY_ORBITS, BY_STABILIZERS
     from .memory import sort_by_key
     from .native import Node, key_of, pack
     from .refiner import new_refiner
@@ -116,7 +116,9 @@ class Walker(Workspace):
                 children[kept] = children[i]
                 kept += 1
             seen[orbit] = True
-        self.context.count(BY_STABILIZERS, node.end - kept)
+        self.context.count(
+            BY_STABILIZERS if self.stabilizers.sifting else BY_ORBITS, node.end - kept
+        )
         node.end = kept
         node.prune_after = node.entered + PRUNING_INTERVAL * (self.context.work - node.entered)
         return 0

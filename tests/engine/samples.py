@@ -1,0 +1,66 @@
+"""Graphs and checks that the engine's tests share."""
+
+import csv
+
+import numpy as np
+
+import conauto_alg as ca
+from conauto_alg import families
+
+NO_REDUCTIONS = dict.fromkeys(("simplify", "trees", "twins", "components"), False)
+
+
+def shuffled(graph, seed=0):
+    """A copy on 0..n-1 under a random numbering."""
+    moved = graph.relabel(np.random.default_rng(seed).permutation(len(graph)))
+    edges = [(moved.index(u), moved.index(v), *rest) for u, v, *rest in moved.edges]
+    return ca.Graph(len(graph), edges, directed=graph.directed, vertex_colors=moved.vertex_colors)
+
+
+def renumbered(graph, seed=0):
+    """Like `shuffled`, but quick, and any labels move along."""
+    return graph.relabel(np.random.default_rng(seed).permutation(len(graph)))
+
+
+def rows_of(table):
+    with open(table, newline="") as lines:
+        return list(csv.DictReader(lines, delimiter="\t"))
+
+
+def shrikhande():
+    steps = [(0, 1), (1, 0), (1, 1)]
+    edges = [
+        (4 * x + y, (x + a) % 4 * 4 + (y + b) % 4)
+        for x in range(4)
+        for y in range(4)
+        for a, b in steps
+    ]
+    return ca.Graph(16, edges)
+
+
+def rook():
+    return shuffled(families.hamming(2, 4))
+
+
+def necklace(gadgets):
+    """A cycle with each vertex joined to all of a gadget. No reduction separates the gadgets."""
+    count = len(gadgets)
+    edges = [(i, (i + 1) % count) for i in range(count)]
+    size = count
+    for bead, gadget in enumerate(gadgets):
+        edges += [(size + gadget.index(u), size + gadget.index(v)) for u, v in gadget.edges]
+        edges += [(bead, size + vertex) for vertex in range(len(gadget))]
+        size += len(gadget)
+    return ca.Graph(size, edges)
+
+
+def multipede(variables, constraints, seed):
+    """Pairs of vertices under random parity constraints: rigid, and opaque to refinement."""
+    random = np.random.default_rng(seed)
+    edges = []
+    for i in range(constraints):
+        x, y, z = random.choice(variables, 3, replace=False).tolist()
+        for j, (a, b) in enumerate([(0, 0), (0, 1), (1, 0), (1, 1)]):
+            middle = 2 * variables + 4 * i + j
+            edges += [(middle, 2 * x + a), (middle, 2 * y + b), (middle, 2 * z + (a ^ b))]
+    return ca.Graph(2 * variables + 4 * constraints, edges)

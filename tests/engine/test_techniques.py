@@ -1,0 +1,169 @@
+"""Each technique at work: the same answer with it and without, and less searching with it."""
+
+from dataclasses import replace
+
+import pytest
+
+import conauto_alg as ca
+from conauto_alg import families
+from tests.engine.samples import NO_REDUCTIONS, multipede, necklace, rook, shrikhande, shuffled
+
+PAPER = ca.Options.paper()
+
+
+def with_and_without(graph, options, switch):
+    graph = shuffled(graph)
+    on = ca.symmetries(graph, options=replace(options, **{switch: True}))
+    off = ca.symmetries(graph, options=replace(options, **{switch: False}))
+    assert (on.order, on.orbits) == (off.order, off.orbits)
+    return on.stats, off.stats
+
+
+def compared_with_and_without(first, second, options, switch):
+    first, second = shuffled(first), shuffled(second, 1)
+    on = ca.compare(first, second, options=replace(options, **{switch: True}))
+    off = ca.compare(first, second, options=replace(options, **{switch: False}))
+    assert bool(on) == bool(off)
+    return on.stats, off.stats
+
+
+@pytest.mark.parametrize(
+    "graph", [families.projective_plane(16), families.strongly_regular_union(5)], ids=repr
+)
+def test_dynamic_selector(graph):
+    on, off = with_and_without(graph, PAPER, "dynamic_selector")
+    assert on.nodes < off.nodes
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        families.strongly_regular_union(5),
+        families.hypohamiltonian_cliques(3, 3),
+        families.tripartite_union(6),
+    ],
+    ids=repr,
+)
+def test_subpartition_theorem(graph):
+    on, off = with_and_without(graph, PAPER, "subpartitions")
+    assert on.generators_inferred == on.prunings["subpartitions"] > 0
+    assert off.generators_inferred == 0
+    assert on.nodes < off.nodes
+
+
+@pytest.mark.parametrize(
+    "graph", [families.hadamard(28), families.strongly_regular_union(5)], ids=repr
+)
+def test_recorded_failures(graph):
+    on, off = with_and_without(graph, PAPER, "failures")
+    assert on.prunings["failures"] > 0 == off.prunings["failures"]
+    assert on.nodes < off.nodes
+
+
+def test_recorded_failures_prune_the_match_too():
+    first, second = (shuffled(families.chang(index), index) for index in (1, 2))
+    in_searches = ca.symmetries(first, options=PAPER).stats.prunings["failures"]
+    in_searches += ca.symmetries(second, options=PAPER).stats.prunings["failures"]
+    assert ca.compare(first, second, options=PAPER).stats.prunings["failures"] >= in_searches
+    on, off = compared_with_and_without(first, second, PAPER, "failures")
+    assert on.nodes < off.nodes
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        (families.join([families.chang(1)] * 2), families.join(map(families.chang, (1, 2)))),
+        (
+            families.hypohamiltonian_cliques(3, 2, second=1),
+            families.hypohamiltonian_cliques(3, 2, second=2),
+        ),
+    ],
+    ids=["strongly regular", "hypohamiltonian"],
+)
+def test_groups_prune_the_match(first, second):
+    on, off = compared_with_and_without(first, second, PAPER, "match_pruning")
+    assert on.nodes < off.nodes
+
+
+def test_second_graph_is_searched_only_if_the_first_keeps_a_backtracking_point():
+    for graph, keeps_one in [(families.paley(29), False), (families.chang(1), True)]:
+        assert bool(ca.symmetries(graph, options=PAPER).stats.backtracking_points) == keeps_one
+        stats = ca.compare(graph, shuffled(graph), options=PAPER).stats
+        assert stats.first_paths == 1 + keeps_one
+
+
+def test_match_without_backtracking_points_meets_no_bad_node():
+    graph = families.paley(61)
+    stats = ca.compare(graph, shuffled(graph), options=PAPER).stats
+    assert (stats.backtracking_points, stats.bad_nodes) == (0, 0)
+
+
+def test_nodes_grow_polynomially_on_unions_of_strongly_regular_graphs():
+    def nodes(count):
+        first = families.strongly_regular_union(count)
+        parts = [families.chang(1)] * (count - 1)
+        alike, unlike = (families.join([*parts, families.chang(last)]) for last in (1, 2))
+        outcome = ca.compare(shuffled(alike), shuffled(unlike), options=PAPER)
+        assert not outcome
+        return ca.symmetries(shuffled(first), options=PAPER).stats.nodes, outcome.stats.nodes
+
+    counts = [nodes(count) for count in (4, 8, 16)]
+    for smaller, larger in zip(counts, counts[1:], strict=False):
+        assert larger[0] < 4 * smaller[0] and larger[1] < 4 * smaller[1]
+
+
+PLAIN = ca.Options.paper(dynamic_selector=False)
+BEADS = [rook(), rook(), shrikhande(), rook(), shrikhande(), shrikhande(), rook()]
+
+
+@pytest.mark.parametrize(
+    ("switch", "graph", "options"),
+    [
+        ("sparse_automorphisms", families.miyazaki(10), replace(PLAIN, subpartitions=False)),
+        ("backjumping", necklace(BEADS), replace(PLAIN, failures=False)),
+        ("failure_counts", families.hall_plane(9), PLAIN),
+        ("stabilizers", families.hall_plane(9), PLAIN),
+        ("leaf_table", families.hall_plane(9), PLAIN),
+        ("leaf_table", multipede(150, 190, 1), PLAIN),
+        ("random_walks", families.hall_plane(9), replace(PLAIN, stabilizers=True)),
+        ("restarts", families.strongly_regular_union(6), PLAIN),
+        ("trees", families.random_tree(300), PLAIN),
+        ("twins", families.complete_bipartite(20, 30), PLAIN),
+        ("components", families.disjoint_union(BEADS), PLAIN),
+        ("simplify", families.join(BEADS), replace(PLAIN, components=True)),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_later_techniques(switch, graph, options):
+    on, off = with_and_without(graph, options, switch)
+    assert on.nodes < off.nodes
+
+
+def test_invariants_spare_a_regular_graph_its_bad_nodes():
+    on, off = with_and_without(families.random_regular(500), PLAIN, "invariants")
+    assert on.prunings["invariants"] > 0
+    assert on.bad_nodes < 20 and off.bad_nodes == 499
+
+
+@pytest.mark.parametrize("switch", ["bitsets", "simd"])
+@pytest.mark.parametrize("size", [29, 101, 197, 521])  # rows of 1, 2, 4 and 12 words
+def test_ways_of_counting_agree(switch, size):
+    order = size * (size - 1) // 2
+    graph = families.join([families.paley(size), families.cycle(5, directed=False)])
+    on, _ = with_and_without(graph, ca.Options(**NO_REDUCTIONS), switch)
+    assert on.generators_found + on.generators_inferred > 0
+    assert ca.symmetries(graph, options=ca.Options(**{switch: False})).order == 10 * order
+
+
+@pytest.mark.parametrize("graph", [families.random_tree(5000), families.path(5000)], ids=repr)
+def test_hashed_refinement_finds_the_same_cells(graph):
+    on, off = with_and_without(graph, ca.Options(), "hashed_refinement")
+    assert on == off
+
+
+def test_same_input_and_options_give_the_same_generators():
+    graph = shuffled(families.hall_plane(9))
+    first, again = (ca.symmetries(graph, options=ca.Options(seed=7)) for _ in range(2))
+    assert first.stats.random_walks > 0
+    assert (first.cycles, first.stats) == (again.cycles, again.stats)
+    assert ca.symmetries(graph, options=ca.Options(seed=7, simd=False)).cycles == first.cycles
