@@ -3,6 +3,7 @@
 import pytest
 
 import conauto_alg as ca
+from conauto_alg import families
 from conauto_oracle import FEATURES, referees
 from conauto_oracle.recipes import FAMILIES, Dice, draw_kind, near_miss
 from property_tests.checks import NO_REDUCTIONS
@@ -15,7 +16,7 @@ MIXES = [
     {**NO_REDUCTIONS, "budget": 0},
     {**SEARCH, "budget": 0},
     {**SEARCH, "leaf_table": False},
-    {**SEARCH, "leaf_table": False, "budget": 0, "dynamic_selector": False},
+    {**SEARCH, "leaf_table": False, "budget": 0, "dynamic_selector": False, "bitsets": False},
 ]
 SIZES = {
     "unions": 40,
@@ -46,11 +47,29 @@ def assert_right_answers(graph, rival, mixes, seeds):
             assert ca.canonical_form(copy, **settings) == form
 
 
+def specimen(family, number, size, plain=True):
+    dice = Dice.seeded("pruning", family, number)
+    kind = frozenset() if plain else draw_kind(dice, FEATURES)
+    graph, rival, *_ = FAMILIES[family].recipe(dice, size, kind)
+    return graph, near_miss(dice, graph) if rival is None else rival
+
+
 @pytest.mark.parametrize("family", SIZES)
 def test_families_that_stress_pruning(family):
     for number in range(12):
-        dice = Dice.seeded("pruning", family, number)
-        kind = draw_kind(dice, FEATURES) if number % 3 == 2 else frozenset()
-        graph, rival, *_ = FAMILIES[family].recipe(dice, SIZES[family], kind)
-        rival = near_miss(dice, graph) if rival is None else rival
-        assert_right_answers(graph, rival, MIXES, range(3))
+        pair = specimen(family, number, SIZES[family], plain=number % 3 < 2)
+        assert_right_answers(*pair, MIXES, range(3))
+
+
+def test_twin_classes_of_two_sizes_in_one_cell():
+    """An 8-cycle in which every other pair of vertices is doubled. The result is cubic."""
+    places = [0, 1, 2, 2, 3, 3, 4, 5, 6, 6, 7, 7]
+    edges = [(u, v) for u in range(12) for v in range(u) if (places[u] - places[v]) % 8 in (1, 7)]
+    assert_right_answers(ca.Graph(12, edges), families.generalized_petersen(6, 1), MIXES, range(3))
+
+
+@pytest.mark.parametrize("number", [46, 53, 87])
+def test_rare_turns_of_the_random_techniques(number):
+    """In these squares, a few seeds meet elements that do not sift, or leaves that are not
+    discrete."""
+    assert_right_answers(*specimen("Latin squares", number, 36), MIXES[:4], range(60))
