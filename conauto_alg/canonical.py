@@ -6,7 +6,7 @@ the scheme `conauto1` never changes: see `engine/scheme.py` and `docs/canonical.
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +15,7 @@ import numpy as np
 from . import engine
 from .color_bytes import color_bytes, framed
 from .coloring import Coloring, Points
+from .encoding import sorted_pairs
 from .graph import Graph
 from .interop import as_graph
 from .options import Options
@@ -47,7 +48,7 @@ def canonical_labeling(
 
     watcher = watcher_for(timeout, progress)
     graph = as_graph(graph, vertex_color=vertex_color, edge_color=edge_color)
-    return to_permutation(_positions(graph, _sorted_colorings(graph), options, watcher).tolist())
+    return to_permutation(_positions(graph, _sorted_colorings(graph), options, watcher)[0].tolist())
 
 
 def canonical_form(
@@ -109,21 +110,19 @@ def hash_of_form(
 
 
 def _sorted_colorings(graph: Graph) -> list[Coloring | None]:
-    """The vertex and edge colourings, with each palette in the order of its colours' bytes."""
-    return [
-        coloring and coloring.recoded(tuple(sorted(coloring.palette, key=color_bytes)))
-        for coloring in (graph._vertex_coloring, graph._edge_coloring)
-    ]
+    colorings = graph._vertex_coloring, graph._edge_coloring
+    return [coloring and coloring.sorted() for coloring in colorings]
 
 
 def _positions(
     graph: Graph, colorings: list[Coloring | None], options: Options | None, watcher: Watcher | None
-) -> Points:
+) -> tuple[Points, Callable[[], object]]:
+    """Each point's canonical position, and a function that raises once the time is up."""
     adjacency = graph._encoded_with(*colorings).adjacency
-    order, _ = engine.find_canonical_order(adjacency, switches_for(options, True), watcher)
+    order, context = engine.find_canonical_order(adjacency, switches_for(options, True), watcher)
     positions = np.empty(len(graph), np.int32)
     positions[order] = np.arange(len(graph))
-    return positions
+    return positions, lambda: watcher and watcher(context)
 
 
 def _relabeled(
@@ -131,18 +130,25 @@ def _relabeled(
 ) -> tuple[Points, Coloring | None, Coloring | None]:
     """The canonical form's edges, sorted by their ends and then by colour, and its colourings."""
     vertex_coloring, edge_coloring = colorings = _sorted_colorings(graph)
-    positions = _positions(graph, colorings, options, watcher)
-    ends = positions[graph._ends]
+    positions, poll = _positions(graph, colorings, options, watcher)
+    tails, heads = positions[graph._ends].T
     if not graph.directed:
-        ends.sort(axis=1)
-    pairs = ends[:, 0].astype(np.int64) * len(graph) + ends[:, 1]
+        tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
+    poll()
+    shift = len(graph).bit_length()
+    pairs = tails.astype(np.int64) << shift | heads
+    poll()
     if edge_coloring is None:
-        order = np.argsort(pairs)
+        pairs.sort()
     else:
-        order = np.lexsort((edge_coloring.codes, pairs))
-        edge_coloring = edge_coloring._replace(codes=edge_coloring.codes[order])
+        pairs, codes = sorted_pairs(pairs, edge_coloring.codes)
+        edge_coloring = edge_coloring._replace(codes=codes.astype(np.int32))
+    poll()
     if vertex_coloring is not None:
-        vertex_coloring = vertex_coloring._replace(
-            codes=vertex_coloring.codes[np.argsort(positions)]
-        )
-    return ends[order], vertex_coloring, edge_coloring
+        codes = np.empty_like(vertex_coloring.codes)
+        codes[positions] = vertex_coloring.codes
+        vertex_coloring = vertex_coloring._replace(codes=codes)
+    ends = np.empty((len(pairs), 2), np.int32)
+    ends[:, 0], ends[:, 1] = pairs >> shift, pairs & (1 << shift) - 1
+    poll()
+    return ends, vertex_coloring, edge_coloring

@@ -10,7 +10,6 @@ import math
 from collections.abc import Hashable
 from decimal import Decimal
 from enum import Enum
-from fractions import Fraction
 from numbers import Rational
 
 import numpy as np
@@ -30,8 +29,8 @@ def color_bytes(color: Hashable) -> bytes:
         return framed(b"T", b"".join(map(color_bytes, color)))
     if isinstance(color, frozenset):
         return framed(b"F", b"".join(sorted(map(color_bytes, color))))
-    if isinstance(color, np.bool_):
-        return color_bytes(bool(color))
+    if isinstance(color, int | np.bool_):
+        return _ratio(int(color), 1)
     if isinstance(color, Rational):
         # Sage's numbers have methods where Python's have attributes.
         parts = [
@@ -59,5 +58,5 @@ def framed(tag: bytes, content: bytes) -> bytes:
 
 
 def _ratio(numerator: int, denominator: int) -> bytes:
-    value = Fraction(numerator, denominator)
-    return framed(b"Q", f"{value.numerator:x}/{value.denominator:x}".encode())
+    """A number in its lowest terms. Hexadecimal has no limit on its digits."""
+    return framed(b"Q", f"{numerator:x}/{denominator:x}".encode())

@@ -3,14 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .color_bytes import color_bytes
 from .errors import GraphError
 
 Points = NDArray[np.int32]
+
+# A sorted palette spares isomorphism tests and canonical forms a second encoding of the graph.
+# A larger one than this is left as it comes, since most graphs never need it sorted.
+MOST_COLORS_SORTED = 10_000
 
 
 class Coloring(NamedTuple):
@@ -33,6 +39,10 @@ class Coloring(NamedTuple):
         codes = np.array([code_of[color] for color in self.palette], dtype=np.int32)
         return Coloring(codes[self.codes], palette)
 
+    def sorted(self) -> Coloring | None:
+        """The same colours, with the palette in the order of their bytes."""
+        return self.recoded(tuple(sorted(self.palette, key=color_bytes)))
+
 
 def number_colors(colors: Iterable[Hashable], kind: str) -> Coloring | None:
     """Number the colours. None stands for no colour, singly and as a whole."""
@@ -49,10 +59,10 @@ def number_colors(colors: Iterable[Hashable], kind: str) -> Coloring | None:
     if all(color is None for color in code_of):
         return None
     coloring = Coloring(np.array(codes, dtype=np.int32), tuple(code_of))
-    try:  # in sorted order, two graphs' codes agree, and comparing them needs no recoding
-        return coloring.recoded(tuple(sorted(code_of)))  # type: ignore[type-var]
-    except (TypeError, ValueError):
-        return coloring
+    if len(code_of) <= MOST_COLORS_SORTED:
+        with suppress(GraphError):
+            return coloring.sorted()
+    return coloring
 
 
 def _equals_itself(color: Hashable) -> bool:

@@ -75,7 +75,7 @@ def _number_bundles(
 
     The multisets are in order of size, and those of one size in lexicographic order.
     """
-    keys, codes = _sorted_pairs(keys, codes)
+    keys, codes = sorted_pairs(keys, codes)
     starts = np.flatnonzero(np.diff(keys, prepend=-1))
     sizes = np.diff(starts, append=len(keys))
     bundles = np.zeros(len(starts), np.int64)
@@ -94,7 +94,8 @@ def _number_bundles(
     return keys[starts], bundles, legend
 
 
-def _sorted_pairs(keys: np.ndarray, codes: Points) -> tuple[np.ndarray, np.ndarray]:
+def sorted_pairs(keys: np.ndarray, codes: Points) -> tuple[np.ndarray, np.ndarray]:
+    """Both arrays in the order of the keys, and then of the codes."""
     radix = int(codes.max(initial=0)) + 1
     if int(keys.max(initial=0)) < 2**62 // radix:
         return np.divmod(np.sort(keys * radix + codes), radix)

@@ -36,7 +36,7 @@ class Measurer(Scanner):
     def __init__(self, columns: list, *settings: Any) -> None:
         Scanner.__init__(self, *settings)
         self.columns, self.images = IntVector(), IntVector()
-        self.rows = {}  # type: ignore[var-annotated]
+        self.rows = {}
         for column in columns:
             self.columns.push(column)
         self.dearest, self.trivial = max(columns, default=0), new_solution()

@@ -15,7 +15,8 @@ cdef class Components(Workspace):
     cdef int* vertices            # component after component
     cdef int* index               # by vertex: its place in its component
     cdef IntVector starts         # of each component in `vertices`, and then the end
-    cdef dict classes             # from a certificate to each such component's start and solution
+    cdef list solutions           # by component
+    cdef dict classes             # from a certificate to the components that have it
 
     cdef int find(self) except -1 nogil
     cdef Adjacency graph_of(self, int component)

@@ -15,10 +15,14 @@ if not cython.compiled:
     from .native import BY_COMPONENTS, big_endian, memset
     from .solution import new_solution
 
+# What a component costs in objects made and freed, whatever its size.
+COMPONENT_WORK = cython.declare(cython.int, 2000)
+
 
 class Components(Workspace):
     def __init__(self, root: Refiner) -> None:
-        self.root, self.starts, self.classes = root, IntVector(), {}
+        self.root, self.starts = root, IntVector()
+        self.solutions, self.classes = [], {}
         self.vertices, self.index = self.ints(root.graph.size), self.ints(root.graph.size)
         with cython.nogil:
             self.find()
@@ -57,13 +61,15 @@ class Components(Workspace):
             self.vertices + start, end - start, self.index, colors, context
         )
         graph.equitable = True
+        context.spend(COMPONENT_WORK)
         return graph
 
     def add_solution(
         self, component: cython.int, graph: Adjacency, solution: Solution
     ) -> cython.int:
         key = certificate(graph, solution.labeling.data)
-        self.classes.setdefault(key, []).append((self.starts.data[component], solution))
+        self.classes.setdefault(key, []).append(component)
+        self.solutions.append(solution)
         return 0
 
     def combine(self) -> Solution:
@@ -73,9 +79,9 @@ class Components(Workspace):
         for key in sorted(self.classes):
             members = self.classes[key]
             for rank in range(len(members)):
-                start: cython.int = members[rank][0]
-                part = members[rank][1]
-                names, size = self.vertices + start, part.labeling.size
+                component: cython.int = members[rank]
+                part, self.solutions[component] = self.solutions[component], None
+                names, size = self.vertices + self.starts.data[component], part.labeling.size
                 whole.add_group(part, names)
                 if not part.base.size and rank + 1 < len(members):
                     whole.base.push(names[0])
@@ -86,7 +92,7 @@ class Components(Workspace):
                     whole.add_swap(labeled - size, labeled, size)
                     whole.factors.push(rank + 1)
                     self.root.context.generators_inferred += 1
-                self.root.context.spend(16 * size)
+                self.root.context.spend(COMPONENT_WORK + 16 * size)
         self.root.context.count(BY_COMPONENTS, self.count)
         return whole
 

@@ -31,7 +31,7 @@ if not cython.compiled:
     from .roots import new_root
     from .solution import new_solution
 
-# The first budget: a third of a millisecond, and this many first paths. Tuned on Desarguesian planes.
+# The first budget: so much work, and this many first paths. Tuned on Desarguesian planes.
 LEAST_BUDGET = cython.declare(cython.longlong, 300_000)
 PATHS_IN_BUDGET = cython.declare(cython.int, 8)
 MOST_BUDGET = cython.declare(cython.longlong, 1 << 60)
@@ -85,7 +85,6 @@ class Core:
                 solution.base.push(level.pivot)
                 solution.factors.push(level.orbit)
         self.context.backtracking_points += search.backtracking_points()
-        self.walks = None
         return solution
 
     def take_turns(self, budget: cython.longlong) -> cython.longlong:
@@ -149,7 +148,6 @@ class Core:
         if splitters:
             self.recipe.append((cell, splitters))
             self.restart()
-            self.walks = None
             self.even_cell = -1
         return splitters > 0
 
@@ -171,10 +169,8 @@ class Core:
 
     def walk(self, work: cython.longlong) -> cython.int:
         """Take random walks, and start afresh from what they find."""
-        if (
-            self.walks is None
-            or self.walks.path.bits > self.search.path.bits + BITS_TO_RESTART_WALKS
-        ):
+        stale = self.walks is None or self.walks.path.level.cells != self.root.partition.cells
+        if stale or self.walks.path.bits > self.search.path.bits + BITS_TO_RESTART_WALKS:
             self.walks = RandomWalks(self.root, self.search.path)
         with cython.nogil:
             found = self.walks.run(self.search.generators, work)

@@ -11,9 +11,9 @@ from .solver cimport new_canonical_solver, new_solver
 
 @cython.final
 cdef class Group:
-    cdef readonly object order
+    cdef object product           # the order, once it has been asked for
     cdef int degree
     cdef Solution solution
     cdef Context context
 
-cdef object to_array(int* values, int count)
+cdef object to_array(IntVector vector)

@@ -20,7 +20,14 @@ Watcher = Callable[[Any], object]
 
 
 class Group:
-    """An automorphism group: its order, and the rest on request."""
+    """An automorphism group, in the forms that are asked for."""
+
+    @property
+    def order(self) -> int:
+        """Multiplying out millions of digits can take longer than the search, and so waits."""
+        if self.product is None:
+            self.product = self.solution.order()
+        return self.product
 
     def arrays(self) -> tuple[Any, ...]:
         """The base; the generators' starts, points and images; each point's least orbit mate."""
@@ -33,17 +40,8 @@ class Group:
             root = orbits.find(point)
             least[root] = least[root] or point + 1
             orbit_of.push(least[root] - 1)
-        vector: IntVector
-        arrays = []
-        for vector in (
-            self.solution.base,
-            generators.starts,
-            generators.points,
-            generators.images,
-            orbit_of,
-        ):
-            arrays.append(to_array(vector.data, vector.size))
-        return tuple(arrays)
+        vectors = [self.solution.base, generators.starts, generators.points, generators.images]
+        return tuple([to_array(vector) for vector in [*vectors, orbit_of]])
 
     def factors(self) -> dict[int, int]:
         """Factors of the order, each with its exponent."""
@@ -60,7 +58,6 @@ def find_group(graph: Adjacency, use: Switches, watcher: Watcher | None) -> Grou
     group.solution = solver.solve(solver.refine(graph), False, 0)
     if solver.reduced:
         solver.verify(graph, group.solution)
-    group.order = group.solution.order()
     group.context.watcher = None
     return group
 
@@ -87,7 +84,9 @@ def find_mapping(
     with cython.nogil:
         candidate.map_orders(sources.data, images.data)
         holds = candidate.keeps_colors() and candidate.holds()
-    return to_array(candidate.image, first.size) if holds else None, context
+    mapping = IntVector()
+    mapping.extend(candidate.image, first.size)
+    return to_array(mapping) if holds else None, context
 
 
 def find_canonical_order(
@@ -96,11 +95,10 @@ def find_canonical_order(
     """The vertices in canonical order; and the context, for its statistics."""
     solver = new_canonical_solver(new_context(use, watcher))
     labeling = solver.solve(solver.refine(graph), True, 0).labeling
-    return to_array(labeling.data, labeling.size), solver.context
+    return to_array(labeling), solver.context
 
 
-def to_array(values: cython.p_int, count: cython.int) -> object:
-    size = count * cython.sizeof(cython.int)
-    return np.frombuffer(
-        cython.cast(cython.p_char, values)[:size] if count else b"", dtype=np.int32
-    )
+def to_array(vector: IntVector) -> object:
+    length = vector.size * cython.sizeof(cython.int)
+    content = cython.cast(cython.p_char, vector.data)[:length] if length else b""
+    return np.frombuffer(content, dtype=np.int32)

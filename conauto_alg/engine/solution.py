@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections import deque
+from itertools import starmap
+
 import cython
 
 from .memory import IntVector
 
 if not cython.compiled:
     from .generators import new_generators
+    from .native import PyErr_CheckSignals
 
 # Up to this many factors are simply multiplied in turn.
 FEW_FACTORS = cython.declare(cython.int, 32)
@@ -32,6 +36,7 @@ class Solution:
     def factor_counts(self) -> dict:
         counts: dict = {}
         for i in range(self.factors.size):
+            PyErr_CheckSignals()
             counts[self.factors.data[i]] = counts.get(self.factors.data[i], 0) + 1
         return counts
 
@@ -42,9 +47,10 @@ class Solution:
             for i in range(self.factors.size):
                 order *= self.factors.data[i]
             return order
-        terms = [factor**count for factor, count in self.factor_counts().items()]
+        terms = deque(starmap(pow, self.factor_counts().items()))
         while len(terms) > 1:
-            terms = [a * b for a, b in zip(terms[::2], [*terms[1::2], 1], strict=False)]
+            PyErr_CheckSignals()
+            terms.append(terms.popleft() * terms.popleft())
         return terms[0]
 
 

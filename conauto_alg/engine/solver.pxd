@@ -16,7 +16,7 @@ from .scheme cimport SCHEME_DEEPEST_NESTING, SCHEME_VERTICES_UNREDUCED
 from .simplify cimport simplify
 from .solution cimport Solution, new_solution
 from .trees cimport peel_trees
-from .twins cimport collapse_twins
+from .twins cimport collapse_twins, has_only_twins, solve_only_twins
 
 @cython.final
 @cython.no_gc

@@ -24,7 +24,7 @@ if not cython.compiled:
     from .simplify import simplify
     from .solution import new_solution
     from .trees import peel_trees
-    from .twins import collapse_twins
+    from .twins import collapse_twins, has_only_twins, solve_only_twins
 
 
 class Solver:
@@ -52,6 +52,9 @@ class Solver:
                 components = Components(root)
                 if components.count > 1:
                     return self.solve_components(components, nesting + 1)
+        elif self.context.use.twins and has_only_twins(root):  # most tiny graphs with a symmetry
+            self.reduced = True
+            return solve_only_twins(root)
         return self.solve_core(new_core(root), labeled)
 
     def solve_components(self, components: Components, nesting: cython.int) -> Solution:

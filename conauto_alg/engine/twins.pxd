@@ -6,6 +6,7 @@ from .native cimport *
 from .reduction cimport Reduction, new_reduction
 from .refiner cimport Refiner
 from .scheme cimport SCHEME_TWIN_TYPES
+from .solution cimport Solution, new_solution
 
 @cython.final
 @cython.no_gc
@@ -21,3 +22,5 @@ cdef class TwinFinder(Workspace):
     cdef int collapse(self, Reduction reduction, int* colors) except -1 nogil
 
 cdef Reduction collapse_twins(Refiner root)
+cdef bint has_only_twins(Refiner root) noexcept
+cdef Solution solve_only_twins(Refiner root)

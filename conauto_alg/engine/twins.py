@@ -9,11 +9,13 @@ import cython
 from .memory import Workspace
 from .reduction import Reduction
 from .refiner import Refiner
+from .solution import Solution
 
 if not cython.compiled:
     from .memory import sort_by_key
     from .native import BY_TWINS, SCHEME_TWIN_TYPES, count_up, key_of, mix, pack, value_of
     from .reduction import new_reduction
+    from .solution import new_solution
 
 NOT_JOINED = cython.declare(cython.int, -1)
 
@@ -133,3 +135,39 @@ def collapse_twins(root: Refiner) -> Reduction | None:
         finder.collapse(reduction, colors)
     reduction.restrict(colors)
     return reduction
+
+
+def has_only_twins(root: Refiner) -> cython.bint:
+    """Whether each cell is one class of twins. One vertex speaks for an equitable cell."""
+    graph, partition, tally = root.graph, root.partition, root.count
+    uniform: cython.bint = not graph.types
+    cell: cython.int = 0
+    while uniform and cell < graph.size:
+        if partition.length[cell] > 1:
+            vertex = partition.order[cell]
+            for arc in range(graph.offsets[vertex], graph.offsets[vertex + 1]):
+                tally[partition.cell_of[graph.neighbors[arc]]] += 1
+            for arc in range(graph.offsets[vertex], graph.offsets[vertex + 1]):
+                other = partition.cell_of[graph.neighbors[arc]]
+                room = partition.length[other] - 1 if other == cell else partition.length[other]
+                uniform &= tally[other] == 0 or tally[other] == room
+                tally[other] = 0
+        cell += partition.length[cell]
+    return uniform
+
+
+def solve_only_twins(root: Refiner) -> Solution:
+    """The group permutes each cell freely, so every leaf gives the graph that the root does."""
+    solution, partition = new_solution(), root.partition
+    order = partition.order
+    solution.labeling.extend(order, partition.size)
+    for position in range(partition.size):
+        cell = partition.cell_at(position)
+        left = cell + partition.length[cell] - position
+        if left > 1:
+            solution.add_swap(order + position, order + position + 1, 1)
+            solution.base.push(order[position])
+            solution.factors.push(left)
+    root.context.count(BY_TWINS, solution.base.size)
+    root.context.generators_inferred += solution.base.size
+    return solution

@@ -1,6 +1,7 @@
 """Each technique at work: the same answer with it and without, and less searching with it."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
@@ -108,7 +109,7 @@ def test_nodes_grow_polynomially_on_unions_of_strongly_regular_graphs():
         return ca.symmetries(shuffled(first), options=PAPER).stats.nodes, outcome.stats.nodes
 
     counts = [nodes(count) for count in (4, 8, 16)]
-    for smaller, larger in zip(counts, counts[1:], strict=False):
+    for smaller, larger in pairwise(counts):
         assert larger[0] < 4 * smaller[0] and larger[1] < 4 * smaller[1]
 
 
