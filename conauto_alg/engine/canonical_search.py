@@ -29,7 +29,7 @@ if not cython.compiled:
         key_of,
         value_of,
     )
-    from .scheme import descend_ranked, pivot_cell, row_hash, split_by_orbit_sizes
+    from .scheme import descend_ranked, pivot_cell, row_hash, split_by_orbits
     from .walker import new_walker
 
 
@@ -159,7 +159,7 @@ def label_canonically(core: Core, labeling: IntVector) -> cython.int:
     generators = core.solve().generators
     search_work = core.context.work - before
     root = core.plain_root()
-    same_root: cython.bint = not split_by_orbit_sizes(root, generators) and root is core.root
+    same_root: cython.bint = not split_by_orbits(root, generators) and root is core.root
     if root.partition.cells == root.graph.size:
         return labeling.extend(root.partition.order, root.graph.size)
     if same_root and core.policy == CANONICAL and not core.search.backtracking_points():

@@ -18,7 +18,8 @@ cdef enum:
     SCHEME_PROFILE_CELL = 16      # the smallest pivot cell that gets profiles
     SCHEME_PROFILE_WORDS = 8      # if its rows take at most this many words for each neighbour
 
-cdef bint split_by_orbit_sizes(Refiner root, Generators generators) except -1
+cdef bint split_by_orbits(Refiner root, Generators generators) except -1
+cdef int orbit_key(Refiner root, Orbits orbits, int vertex) except -1 nogil
 cdef int pivot_cell(Walker walker) except -1 nogil
 cdef word cell_score(Walker walker, int cell) noexcept nogil
 cdef int descend_ranked(Walker walker, int vertex, int profile, IntVector best) except -1 nogil

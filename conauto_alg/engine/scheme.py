@@ -1,6 +1,6 @@
 """What defines the canonical form of a core in the scheme `conauto1`. Nothing here may be tuned.
 
-The root is split by the sizes of the orbits. Each node's pivot cell is `pivot_cell`. The canonical
+The root is split by `orbit_key`. Each node's pivot cell is `pivot_cell`. The canonical
 leaf is the one whose path ranks best, level by level, by `descend_ranked`; then the one with the
 least hashes of its rows; and then the one with the least certificate.
 
@@ -13,7 +13,7 @@ one. How the best leaf is found is free to change.
 import cython
 
 from .adjacency import Adjacency
-from .generators import Generators
+from .generators import Generators, Orbits
 from .memory import IntVector
 from .refiner import Refiner
 from .walker import Walker
@@ -31,19 +31,42 @@ if not cython.compiled:
     )
 
 
-def split_by_orbit_sizes(root: Refiner, generators: Generators) -> cython.bint:
-    """Orbits are exact, so their sizes are invariant. Tells whether they split any cell."""
+def split_by_orbits(root: Refiner, generators: Generators) -> cython.bint:
+    """Split the root by `orbit_key`, and tell whether any cell split."""
     if generators.count == 0:
         return False
     orbits, cells = new_orbits(root.graph.size), root.partition.cells
+    keys = orbits.mark
     with cython.nogil:
         for index in range(generators.count):
             orbits.add(generators, index)
         for vertex in range(root.graph.size):
-            orbits.mark[vertex] = orbits.length(vertex)
-        root.split_all_by_keys(orbits.mark, True)
+            if orbits.find(vertex) == vertex:
+                keys[vertex] = orbit_key(root, orbits, vertex)
+        for vertex in range(root.graph.size):
+            keys[vertex] = keys[orbits.find(vertex)]
+        root.split_all_by_keys(keys, True)
         root.refine(None, -1)
     return root.partition.cells > cells
+
+
+def orbit_key(root: Refiner, orbits: Orbits, vertex: cython.int) -> cython.int:
+    """A hash of an orbit's size, and of how a vertex's neighbours fall into orbits.
+
+    The orbits are those of the whole group, so it is invariant.
+    """
+    tally, own = root.count, orbits.find(vertex)
+    row, degree = root.graph.neighbors + root.graph.offsets[vertex], root.graph.degree(vertex)
+    for i in range(degree):
+        tally[orbits.find(row[i])] += 1
+    links: cython.ulonglong = 0
+    for i in range(degree):
+        orbit = orbits.find(row[i])
+        if tally[orbit]:
+            links += mix(tally[orbit], 0 if orbit == own else orbits.length(orbit))
+        tally[orbit] = 0
+    root.context.spend(6 * degree + 1)
+    return mix(links, orbits.length(own)) & 0x7FFFFFFF
 
 
 def pivot_cell(walker: Walker) -> cython.int:
