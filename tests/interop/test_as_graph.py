@@ -103,7 +103,11 @@ def test_symbols_are_colours():
     assert ca.symmetries(sympy.Matrix([[0, x, x], [x, 0, y], [x, y, 0]])).orbits == ((0,), (1, 2))
 
 
-@pytest.mark.parametrize("null", [np.zeros((0, 0)), [], {}, nx.Graph(), igraph.Graph()], ids=repr)
+@pytest.mark.parametrize(
+    "null",
+    [np.zeros((0, 0)), [], {}, nx.Graph(), igraph.Graph()],
+    ids=lambda obj: type(obj).__name__,
+)
 def test_null_graphs(null):
     assert ca.as_graph(null) == ca.Graph(0)
 
