@@ -1,7 +1,7 @@
 cimport cython
 
 from .candidate cimport Candidate, new_candidate
-from .context cimport FAILED, UNDECIDED
+from .context cimport SUCCEEDED, UNDECIDED
 from .first_path cimport FirstPath
 from .generators cimport Generators
 from .leaves cimport Leaves

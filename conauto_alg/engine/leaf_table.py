@@ -16,7 +16,7 @@ from .walker import Walker
 
 if not cython.compiled:
     from .candidate import new_candidate
-    from .native import FAILED, UNDECIDED
+    from .native import SUCCEEDED, UNDECIDED
     from .stabilizers import new_stabilizers
     from .walker import new_walker
 
@@ -45,9 +45,11 @@ class LeafTable:
                 if child >= 0:
                     self.leaves.step(self.walker, child)
                     continue
-            elif self.leaves.find(self.walker, self.candidate) == FAILED:
-                self.leaves.add(self.walker)
-                self.walker.context.table_leaves += 1
+            else:
+                outcome = self.leaves.find(self.walker, self.candidate)
+                if outcome != SUCCEEDED:
+                    self.leaves.add(self.walker, outcome == UNDECIDED)
+                    self.walker.context.table_leaves += 1
             spent = self.walker.context.work - started
             self.walker.ascend_to(max(depth - 1, 0))
             if depth < self.level:

@@ -9,7 +9,7 @@ from .refiner cimport Refiner
 from .walker cimport Walker, new_walker
 
 cdef enum:                        # the fields of an entry
-    OLDER_ENTRY, PATH_DEPTH, PATH_PIVOTS
+    OLDER_ENTRY, NOT_DISCRETE, PATH_DEPTH, PATH_PIVOTS
 
 @cython.final
 @cython.no_gc
@@ -29,7 +29,7 @@ cdef class Leaves(Workspace):
     cdef int step(self, Walker walker, int vertex) except -1 nogil
     cdef int wander(self, Walker walker) except -1 nogil
     cdef int find(self, Walker leaf, Candidate candidate) except -1 nogil
-    cdef int add(self, Walker leaf) except -1 nogil
+    cdef int add(self, Walker leaf, bint undecided) except -1 nogil
     cdef int link(self, int start, word key) except -1 nogil
     cdef word key(self, Walker leaf) except? 1 nogil
     cdef int revisit(self, int* entry, int splitters) except -1 nogil

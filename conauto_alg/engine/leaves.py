@@ -17,6 +17,7 @@ from .walker import Walker
 if not cython.compiled:
     from .native import (
         FAILED,
+        NOT_DISCRETE,
         OLDER_ENTRY,
         PATH_DEPTH,
         PATH_PIVOTS,
@@ -64,8 +65,8 @@ class Leaves(Workspace):
     def find(self, leaf: Walker, candidate: Candidate) -> cython.int:
         """Set the candidate to an isomorphism from a stored leaf to this one, or fail to.
 
-        The outcome is undecided if this one is not discrete, and one like it is stored. An
-        isomorphism of two leaves also maps their paths, since the pivots keep their positions.
+        The outcome is undecided if this one is not discrete, and its key is taken. An isomorphism
+        of two leaves also maps their paths, since the pivots keep their positions.
         """
         self.latest_key = self.key(leaf)
         start = self.index.get(self.latest_key)
@@ -75,31 +76,33 @@ class Leaves(Workspace):
         while start:
             entry = self.entries.data + start - 1
             self.revisit(entry, -1)
-            if (
-                self.walker.refiner.certificate == leaf.refiner.certificate
-                and self.walker.depth == leaf.depth
-            ):
-                if not leaf.at_leaf():
-                    return UNDECIDED
+            alike: cython.bint = self.walker.refiner.certificate == leaf.refiner.certificate
+            if not leaf.at_leaf():
+                self.false_hits += not alike
+                return UNDECIDED
+            if alike and self.walker.at_leaf():
                 candidate.map_orders(self.walker.partition.order, leaf.partition.order)
-                if self.walker.at_leaf() and candidate.holds():
+                if candidate.holds():
                     return SUCCEEDED
             self.false_hits += 1
             start = entry[OLDER_ENTRY]
         return FAILED
 
-    def add(self, leaf: Walker) -> cython.int:
-        """Store the leaf that `find` just failed on."""
+    def add(self, leaf: Walker, undecided: cython.bint) -> cython.int:
+        """Store the leaf that `find` just failed on, or left undecided."""
         start = self.entries.size
         self.entries.push(0)
+        self.entries.push(undecided)
         self.entries.push(leaf.depth)
         self.entries.extend(leaf.pivot, leaf.depth)
         self.count += 1
         return self.link(start, self.latest_key)
 
     def link(self, start: cython.int, key: cython.ulonglong) -> cython.int:
-        self.entries.data[start + OLDER_ENTRY] = self.index.get(key)
-        return self.index.put(key, start + 1)
+        """A leaf that is not discrete only needs its key taken, now and when the keys change."""
+        entry = self.entries.data + start
+        entry[OLDER_ENTRY] = self.index.get(key)
+        return 0 if entry[OLDER_ENTRY] and entry[NOT_DISCRETE] else self.index.put(key, start + 1)
 
     def key(self, leaf: Walker) -> cython.ulonglong:
         """A hash that equivalent leaves share."""

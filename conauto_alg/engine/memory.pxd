@@ -13,6 +13,7 @@ cdef class Workspace:
     cdef word* words(self, Py_ssize_t count) except NULL nogil
 
 @cython.final
+@cython.freelist(32)
 cdef class IntVector:
     cdef int* data
     cdef int size

@@ -18,6 +18,7 @@ if not cython.compiled:
     )
 
 BLOCK_HEADER_BYTES = cython.declare(cython.int, 16)
+ARRAYS_IN_A_BLOCK = cython.declare(cython.int, 12)
 MOST_INTS = cython.declare(cython.int, 2**31 - 1)
 LONGEST_INSERTION_SORT = cython.declare(cython.int, 24)
 
@@ -36,7 +37,9 @@ class Workspace:
         used, size = size, (size + 8) & ~7
         if size > self.spare_bytes:
             shared: cython.bint = size < SHARED_BLOCK_BYTES
-            total = BLOCK_HEADER_BYTES + (SHARED_BLOCK_BYTES if shared else size)
+            # Blocks of many sizes spread over the allocator's caches, which hold a few of each.
+            room = min(ARRAYS_IN_A_BLOCK * size, SHARED_BLOCK_BYTES) if shared else size
+            total = BLOCK_HEADER_BYTES + room
             block = calloc(total, 1) if cleared and not shared else malloc(total)
             if not block:
                 raise MemoryError
@@ -48,7 +51,7 @@ class Workspace:
                 forbid(start - 8, 8)  # so that AddressSanitizer sees an index that is off by one
                 forbid(start + used, size - used)
                 return start
-            self.spare, self.spare_bytes = start, SHARED_BLOCK_BYTES
+            self.spare, self.spare_bytes = start, room
         start = self.spare
         self.spare += size
         self.spare_bytes -= size

@@ -63,7 +63,7 @@ class RandomWalks:
         self.walker.context.random_walks += 1
         outcome = self.leaves.find(self.walker, self.candidate)
         if outcome == FAILED:
-            self.leaves.add(self.walker)
+            self.leaves.add(self.walker, False)
         if outcome != SUCCEEDED or not self.candidate.count:
             return True
         joined: cython.bint = False
