@@ -48,7 +48,7 @@ MUTANTS = [
     Mutant("leaf table: one leaf for each key", "leaves",
            "start = entry[OLDER_ENTRY]", "start = 0"),
     Mutant("leaf table: no check", "leaves",
-           "self.walker.at_leaf() and candidate.holds()", "self.walker.at_leaf()", True),
+           "if candidate.holds():", "if True:", True),
     Mutant("invariants: depend on the numbering", "invariants",
            "short_trace(root, vertex, splitters) &",
            "short_trace(root, vertex, splitters) + (vertex == 1) &"),
