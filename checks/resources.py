@@ -90,7 +90,7 @@ def leaks(calls):
 @main.command()
 def threads():
     """Time the same searches on one thread and on two. Needs two idle cores."""
-    graphs = [shuffled(families.hadamard(100), seed) for seed in range(20)]
+    graphs = [shuffled(families.hadamard(100), seed) for seed in range(100)]
     speedups = []
     for search in (ca.symmetries, ca.canonical_hash):
         seconds = {1: [], 2: []}
