@@ -66,7 +66,7 @@ class _Found:
 
 
 class Symmetries:
-    """The automorphism group of a graph. All but `order` is built on first use."""
+    """The automorphism group of a graph. Each attribute is built on first use."""
 
     def __init__(self, graph: Graph, found: Any) -> None:
         self._graph = graph
