@@ -8,7 +8,10 @@ from .generators import Generators
 from .memory import Workspace
 
 if not cython.compiled:
-    from .native import count_up, get_bit
+    from .native import count_up, get_bit, prefetch
+
+ROWS_AHEAD = cython.declare(cython.int, 6)
+MOST_VERTICES_IN_CACHE = cython.declare(cython.int, 4096)
 
 
 class Candidate(Workspace):
@@ -36,6 +39,10 @@ class Candidate(Workspace):
     def holds(self) -> cython.bint:
         """Whether it keeps every arc and its type. Arcs between fixed vertices need no check."""
         for i in range(self.count):
+            if i < self.count - ROWS_AHEAD and self.source.size > MOST_VERTICES_IN_CACHE:
+                ahead = self.listed[i + ROWS_AHEAD]
+                prefetch(self.source.neighbors + self.source.offsets[ahead])
+                prefetch(self.target.neighbors + self.target.offsets[self.image[ahead]])
             self.context.spend(2 + self.source.degree(self.listed[i]))
             if not self.keeps_row(self.listed[i]):
                 return False

@@ -46,7 +46,8 @@ BITS_TO_TAKE_OVER = cython.declare(cython.double, 0.9)
 SHARE_TO_TAKE_OVER = cython.declare(cython.double, 0.05)
 # Walks start afresh along a path whose tree is smaller than theirs by this many bits.
 BITS_TO_RESTART_WALKS = cython.declare(cython.double, 4)
-# From this depth on, a restart would lose much. Tuned on CFI and Miyazaki graphs.
+# The root is sampled before any search if the path is this deep, as a later restart would lose
+# much. Tuned on CFI and Miyazaki graphs.
 DEPTH_TO_SAMPLE_ROOT = cython.declare(cython.int, 12)
 ROOT_SAMPLES = cython.declare(cython.int, 3)
 
@@ -67,8 +68,8 @@ class Core:
         if self.solution is not None:
             return self.solution
         self.begin(LARGEST)
-        while self.context.use.invariants and self.root_looks_uneven():
-            if not self.split_root(MOST_BUDGET):
+        while self.context.use.invariants and self.search.path.depth >= DEPTH_TO_SAMPLE_ROOT:
+            if not self.root_looks_uneven() or not self.split_root(MOST_BUDGET):
                 break
         budget = share = self.first_budget()
         while self.run(self.search, share) != SUCCEEDED:
@@ -90,7 +91,7 @@ class Core:
     def take_turns(self, budget: cython.longlong) -> cython.longlong:
         """Give the other techniques their shares of a budget, and return the exact search's."""
         use = self.context.use
-        if use.invariants and self.split_root(budget):
+        if use.invariants and self.split_root(MOST_BUDGET if self.root_looks_uneven() else budget):
             return budget
         table_first = use.leaf_table and self.grow_table(budget)
         if not table_first and self.search.level == 0:
@@ -117,9 +118,9 @@ class Core:
                 search = self.search
 
     def root_looks_uneven(self) -> cython.bint:
-        """Try a few siblings of the first pivot now, if much would be lost by a later restart."""
+        """Whether one of a few siblings of the first pivot fails at once."""
         path, partition = self.search.path, self.root.partition
-        if path.depth < DEPTH_TO_SAMPLE_ROOT or path.level.size < 2 * ROOT_SAMPLES:
+        if path.level.size < 2 * ROOT_SAMPLES:
             return False
         cells, entries = partition.cells, path.level[1].trace_start // 2
         failure: cython.int = 0

@@ -12,12 +12,13 @@ from .refiner import Refiner
 
 if not cython.compiled:
     from .memory import sort_by_key
-    from .native import count_bits, highest_bit, memcmp, memset, mix, pack, set_bit
+    from .native import count_bits, highest_bit, memcmp, memset, mix, pack, prefetch, set_bit
 
 # Rounds go on while each finds a new cell for every so many vertices, or trebles the cells.
 VERTICES_PER_NEW_CELL = cython.declare(cython.int, 100)
 # With fewer cells than one for so many vertices, as in a path or a grid, hashing is given up.
 VERTICES_PER_CELL = cython.declare(cython.int, 16)
+ARCS_AHEAD = cython.declare(cython.int, 64)
 
 
 class Hasher(Workspace):
@@ -56,7 +57,10 @@ class Hasher(Workspace):
         # Running sums keep the short rows of a sparse graph from costing a missed branch each.
         total: cython.uint = 0
         sums[0] = 0
-        for arc in range(self.root.graph.arcs):
+        arcs = self.root.graph.arcs
+        for arc in range(arcs):
+            if arc < arcs - ARCS_AHEAD:
+                prefetch(hashes + neighbors[arc + ARCS_AHEAD])
             term: cython.uint = hashes[neighbors[arc]]
             total += term * (2 * types[arc] + 1) if types else term
             sums[arc + 1] = total
@@ -66,6 +70,7 @@ class Hasher(Workspace):
         for vertex in range(self.root.graph.size):
             total = cython.cast(cython.uint, sums[offsets[vertex + 1]]) - sums[offsets[vertex]]
             hashes[vertex] = mix(hashes[vertex], total) & 0x7FFFFFFF
+        for vertex in range(self.root.graph.size):
             set_bit(seen, hashes[vertex] & mask)
         distinct: cython.int = 0
         for i in range(words):
