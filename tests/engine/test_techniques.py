@@ -62,10 +62,11 @@ def test_recorded_failures(graph):
 
 
 def test_recorded_failures_prune_the_match_too():
-    first, second = (shuffled(families.chang(index), index) for index in (1, 2))
+    # Groups of different orders would settle the question before any match.
+    first, second = (shuffled(families.strongly_regular_union(8), seed) for seed in (0, 1))
     in_searches = ca.symmetries(first, options=PAPER).stats.prunings["failures"]
     in_searches += ca.symmetries(second, options=PAPER).stats.prunings["failures"]
-    assert ca.compare(first, second, options=PAPER).stats.prunings["failures"] >= in_searches
+    assert ca.compare(first, second, options=PAPER).stats.prunings["failures"] > in_searches
     on, off = compared_with_and_without(first, second, PAPER, "failures")
     assert on.nodes < off.nodes
 
