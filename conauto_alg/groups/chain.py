@@ -11,21 +11,34 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from ..coloring import Points
-from .sparse import SparseGroup, components, inverse
+from .forest import Forest
+from .sparse import Merging, Move, SparseGroup, components, inverse
 
 #: Schreier trees are dropped when together they hold more points than this.
 _TREE_POINTS = 2_000_000
 #: Dense coset representatives that an enumeration keeps, in points.
 _REPRESENTATIVE_POINTS = 8_000_000
-#: A path of a Schreier tree may at first cost this many dense products. Tuned on long cycles.
+#: A path between two points may at first cost this many dense products. Tuned on long cycles.
 _PATH_PRODUCTS = 16
+#: The forest comes before the trees if those would hold each point more often than this. Tuned on
+#: unions of Petersen graphs.
+_TREES_A_POINT = 8
 
-Move = tuple[np.ndarray, np.ndarray]  # a permutation: the points that it moves, and their images
 Tree = dict[int, tuple[int, Move]]  # for each point but the root: its parent, and the move from it
+
+
+class _BasicOrbits(NamedTuple):
+    """All basic orbits in linear memory: each is a run of one line of the moved points."""
+
+    line: list[int]
+    place: dict[int, int]  # of each point in the line
+    starts: list[int]  # by level
+    sizes: list[int]
 
 
 class StabilizerChain:
@@ -41,13 +54,12 @@ class StabilizerChain:
 
     def factors(self, level: int = 0) -> dict[int, int]:
         """How often each size of basic orbit occurs from a level on; the product is its order."""
-        return dict(Counter(size for _, size in self._orbits[2][level:]))
+        return dict(Counter(self._orbits.sizes[level:]))
 
     def basic_orbit(self, level: int) -> list[int]:
         """The orbit of a base point under the stabiliser of the earlier ones."""
-        line, _, spans = self._orbits
-        start, size = spans[level]
-        return line[start : start + size]
+        line, _, starts, sizes = self._orbits
+        return line[starts[level] : starts[level] + sizes[level]]
 
     def contains(self, images: Sequence[int] | np.ndarray) -> bool:
         """Whether the permutation with these images is an element."""
@@ -67,7 +79,7 @@ class StabilizerChain:
     def random(self, randrange: Callable[[int], int]) -> Points:
         """A uniformly random element."""
         element = self._identity()
-        for level, (_, size) in enumerate(self._orbits[2]):
+        for level, size in enumerate(self._orbits.sizes):
             _multiply(element, self._path(level, self._orbit_point(level, randrange(size))))
         return element
 
@@ -78,7 +90,7 @@ class StabilizerChain:
         zero hold an array, so the first elements are cheap however long the base is.
         """
         yield self._identity()
-        sizes = [size for _, size in self._orbits[2]]
+        sizes = self._orbits.sizes
         representatives: dict[tuple[int, int], Points] = {}
         digits: list[tuple[int, int, Points]] = []  # level, digit, product of the earlier levels
         element = self._identity()
@@ -92,17 +104,15 @@ class StabilizerChain:
                 continue
             step = representatives.get((level, digit))
             if step is None:
-                step = self.representative(level, self._orbit_point(level, digit))
+                step = _multiply(
+                    self._identity(), self._path(level, self._orbit_point(level, digit))
+                )
                 if len(representatives) * self.degree < _REPRESENTATIVE_POINTS:
                     representatives[level, digit] = step
             digits.append((level, digit, prefix))
             element = prefix[step]
             yield element.copy()
             level = len(sizes) - 1
-
-    def representative(self, level: int, point: int) -> Points:
-        """An element of a level that takes its base point to a point of the basic orbit."""
-        return _multiply(self._identity(), self._path(level, point))
 
     def stabilizer(self, points: Sequence[int]) -> SparseGroup | None:
         """The subgroup that fixes each point, if it is conjugate to a level in an evident way."""
@@ -143,42 +153,37 @@ class StabilizerChain:
         return np.arange(self.degree, dtype=np.int32)
 
     @cached_property
-    def _orbits(self) -> tuple[list[int], dict[int, int], list[tuple[int, int]]]:
-        """The moved points in a line, each one's place, and each basic orbit's start and size.
-
-        Orbits merge from the last level to the first by joining lists, so every basic orbit
-        stays in one piece, and all of them together take linear memory.
-        """
+    def _orbits(self) -> _BasicOrbits:
+        """Orbits merge from the last level to the first, so every basic orbit stays one run."""
         sparse = self.sparse
         points, images = sparse.points.tolist(), sparse.images.tolist()
         starts, levels = sparse.starts.tolist(), self._levels.tolist()
-        orbit_of = {point: [point] for point in set(points)}
-        heads = [(0, 0)] * len(self.base)
-        for generator in np.argsort(-self._levels, kind="stable").tolist():
+        orbits = Merging(set(points))
+        heads, sizes = [0] * len(self.base), [0] * len(self.base)
+        for generator in sparse.deepest_first():
             for entry in range(starts[generator], starts[generator + 1]):
-                large, small = orbit_of[points[entry]], orbit_of[images[entry]]
-                if large is not small:
-                    if len(large) < len(small):
-                        large, small = small, large
-                    large += small
-                    for point in small:
-                        orbit_of[point] = large
-            orbit = orbit_of[self.base[levels[generator]]]
-            heads[levels[generator]] = orbit[0], len(orbit)
-        line = [point for head, orbit in orbit_of.items() if orbit[0] == head for point in orbit]
+                orbits.join(points[entry], images[entry])
+            level = levels[generator]
+            orbit = orbits.class_of[self.base[level]]
+            heads[level], sizes[level] = orbit[0], len(orbit)
+        line = [x for head, orbit in orbits.class_of.items() if orbit[0] == head for x in orbit]
         place = {point: index for index, point in enumerate(line)}
-        return line, place, [(place[head], size) for head, size in heads]
+        return _BasicOrbits(line, place, [place[head] for head in heads], sizes)
 
     def _in_basic_orbit(self, level: int, point: int) -> bool:
-        _, place, spans = self._orbits
-        start, size = spans[level]
-        return start <= place.get(point, -1) < start + size
+        _, place, starts, sizes = self._orbits
+        return 0 <= place.get(point, -1) - starts[level] < sizes[level]
 
     def _orbit_point(self, level: int, digit: int) -> int:
         """The points of a basic orbit, numbered so that 0 is the base point."""
-        line, place, spans = self._orbits
-        start, size = spans[level]
-        return line[start + (place[self.base[level]] - start + digit) % size]
+        line, place, starts, sizes = self._orbits
+        start = starts[level]
+        return line[start + (place[self.base[level]] - start + digit) % sizes[level]]
+
+    @cached_property
+    def _forest(self) -> Forest | None:
+        many = sum(self._orbits.sizes) > _TREES_A_POINT * len(self._orbits.line)
+        return Forest(self.sparse) if many else None
 
     @cached_property
     def _twin_class(self) -> Points:
@@ -192,7 +197,7 @@ class StabilizerChain:
         """For each point: the level, image and move of each generator on it, deepest first."""
         sparse = self.sparse
         arrows: dict[int, list[tuple[int, int, Move]]] = {}
-        for generator in np.argsort(-self._levels, kind="stable").tolist():
+        for generator in sparse.deepest_first():
             span = slice(*sparse.starts[generator : generator + 2])
             move = sparse.points[span], sparse.images[span]
             level = self._levels.item(generator)
@@ -209,6 +214,9 @@ class StabilizerChain:
             return [(np.array([root, point]), np.array([point, root]))]
         tree = self._trees.get(level)
         if tree is None:
+            forest = self._forest
+            if forest and (path := forest.path(root, point, _PATH_PRODUCTS * self.degree)):
+                return path
             tree = self._shallow_tree(level)
             if self._tree_points > _TREE_POINTS:
                 self._trees, self._tree_points = {}, 0
@@ -233,7 +241,7 @@ class StabilizerChain:
         self, level: int, shortcuts: list[tuple[Points, Move]], limit: int
     ) -> tuple[Tree, int | None]:
         """The tree, and the point at which it stopped if a path moved more than `limit` points."""
-        root, size = self.base[level], self._orbits[2][level][1]
+        root, size = self.base[level], self._orbits.sizes[level]
         tree: Tree = {}
         queue = [(root, 0)]
         for point, cost in queue:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -12,6 +12,8 @@ import numpy as np
 from ..coloring import Points
 
 _STORED = ("<i4", "<i8", "<i4", "<i4", "<i4")
+
+Move = tuple[np.ndarray, np.ndarray]  # a permutation: the points that it moves, and their images
 
 
 class SparseGroup(NamedTuple):
@@ -65,9 +67,32 @@ class SparseGroup(NamedTuple):
         position[self.base] = np.arange(len(self.base))
         return np.minimum.reduceat(position[self.points], self.starts[:-1].astype(np.intp))
 
+    def deepest_first(self) -> list[int]:
+        """The numbers of the generators, from the last level to the first."""
+        return np.argsort(-self.levels(), kind="stable").tolist()
+
     def irredundant(self) -> SparseGroup:
         """The same group, without the base points that the earlier ones already fix."""
         return self._replace(base=self.base[distinct(self.levels())])
+
+
+class Merging:
+    """Classes of points that merge by joining their lists, so each earlier class stays a run."""
+
+    def __init__(self, points: Iterable[int]) -> None:
+        self.class_of = {point: [point] for point in points}
+
+    def join(self, first: int, second: int) -> bool:
+        """Merge the classes of two points, and say whether they were two."""
+        large, small = self.class_of[first], self.class_of[second]
+        if large is small:
+            return False
+        if len(large) < len(small):
+            large, small = small, large
+        large += small
+        for point in small:
+            self.class_of[point] = large
+        return True
 
 
 def components(count: int, tails: np.ndarray, heads: np.ndarray) -> Points:

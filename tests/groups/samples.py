@@ -6,20 +6,7 @@ from functools import cache
 import conauto_alg as ca
 from conauto_alg import families
 from conauto_oracle.referees.brute_force import brute_force_isomorphisms
-
-
-def shuffled(graph, seed):
-    return graph.relabel(random.Random(seed).sample(range(len(graph)), len(graph)))
-
-
-def union(parts, joined=False):
-    edges, count = [], 0
-    for part in parts:
-        edges += [(u + count, v + count) for u, v in part.edges]
-        if joined:
-            edges += [(u, v + count) for u in range(count) for v in range(len(part))]
-        count += len(part)
-    return ca.Graph(count, edges)
+from tests.engine.samples import renumbered
 
 
 def blown_up(graph, sizes, clique=False):
@@ -71,6 +58,6 @@ SMALL = [
     families.complete_bipartite(2, 3),
     families.complete_bipartite(3, 3),
     families.paley_tournament(7),
-    shuffled(families.hypercube(3), 1),
+    renumbered(families.hypercube(3), 1),
     *map(random_symmetric, range(60)),
 ]

@@ -10,7 +10,7 @@ from sympy.combinatorics import Permutation, PermutationGroup
 
 import conauto_alg as ca
 from conauto_alg import families
-from tests.groups.samples import SMALL, automorphisms, union
+from tests.groups.samples import SMALL, automorphisms
 
 each_small_graph = pytest.mark.parametrize("graph", SMALL, ids=range(len(SMALL)))
 
@@ -138,7 +138,9 @@ def test_half_transitive_and_semi_symmetric_graphs():
 
 
 def test_edge_orbits_of_a_graph_that_takes_several_batches():
-    group = ca.automorphism_group(union([families.complete(700), families.cycle(5)]))
+    group = ca.automorphism_group(
+        families.disjoint_union([families.complete(700), families.cycle(5)])
+    )
     assert [len(orbit) for orbit in group.edge_orbits()] == [700 * 699 // 2, 5]
 
 

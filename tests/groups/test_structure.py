@@ -10,7 +10,8 @@ from sympy.combinatorics import Permutation
 import conauto_alg as ca
 from conauto_alg import families
 from conauto_alg.families import complete, complete_bipartite, cycle, path, petersen
-from tests.groups.samples import blown_up, shuffled, union, with_leaves
+from tests.engine.samples import renumbered
+from tests.groups.samples import blown_up, with_leaves
 
 
 def translations(*orders):
@@ -62,10 +63,10 @@ NAMED = [
     (even_permutations(6), "A6"),
     (complete_bipartite(3, 4), "S3 x S4"),
     (complete_bipartite(4, 4), "S4 wr C2"),
-    (union([petersen()] * 40), "S5 wr S40"),
-    (union([petersen()] * 3, joined=True), "S5 wr S3"),
-    (union([cycle(5), petersen(), cycle(5), path(3)]), "C2 x S5 x (D10 wr C2)"),
-    (union([union([cycle(5)] * 2)] * 3, joined=True), "(D10 wr C2) wr S3"),
+    (families.disjoint_union([petersen()] * 40), "S5 wr S40"),
+    (families.join([petersen()] * 3), "S5 wr S3"),
+    (families.disjoint_union([cycle(5), petersen(), cycle(5), path(3)]), "C2 x S5 x (D10 wr C2)"),
+    (families.join([families.disjoint_union([cycle(5)] * 2)] * 3), "(D10 wr C2) wr S3"),
     (with_leaves(ca.Graph(1), [0, 0, 0, 0, *[1, 2, 3, 4] * 3]), "S3 wr S4"),
     (with_leaves(cycle(5), [*range(5)] * 3), "S3 wr D10"),
     (with_leaves(cycle(5), [0, 0, 0]), "C2 x S3"),
@@ -81,7 +82,7 @@ NAMED = [
 @pytest.mark.parametrize(("graph", "name"), NAMED, ids=[name for _, name in NAMED])
 def test_names(graph, name):
     for seed in range(2):
-        group = ca.automorphism_group(shuffled(graph, seed))
+        group = ca.automorphism_group(renumbered(graph, seed))
         structure = group.structure(use_gap=False)
         assert structure == name and structure.named
         sizes = [
@@ -101,7 +102,9 @@ def test_an_order_alone_names_nothing():
 
 
 def test_an_unnamed_part_keeps_its_place_in_a_product():
-    group = ca.automorphism_group(union([families.generalized_petersen(10, 2)] * 3))
+    group = ca.automorphism_group(
+        families.disjoint_union([families.generalized_petersen(10, 2)] * 3)
+    )
     structure = pickle.loads(pickle.dumps(group.structure(use_gap=False)))
     assert structure == "(group of order 120) wr S3" and not structure.named
 

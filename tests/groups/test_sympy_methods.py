@@ -13,14 +13,18 @@ from sympy.combinatorics import Permutation, PermutationGroup, SymmetricGroup
 
 import conauto_alg as ca
 from conauto_alg import families
-from tests.groups.samples import SMALL, automorphisms, shuffled, union
+from conauto_alg.groups.chain import StabilizerChain
+from tests.engine.samples import renumbered
+from tests.groups.samples import SMALL, automorphisms
 
 GROUPS = {
     "rigid": lambda: ca.automorphism_group(ca.Graph(3, [(0, 1), (1, 2)], directed=True)),
     "cyclic": lambda: ca.automorphism_group(families.cycle(6, directed=True)),
-    "dihedral": lambda: ca.automorphism_group(shuffled(families.cycle(6), 0)),
+    "dihedral": lambda: ca.automorphism_group(renumbered(families.cycle(6), 0)),
     "symmetric": lambda: ca.automorphism_group(families.complete(4)),
-    "intransitive": lambda: ca.automorphism_group(union([families.path(3), families.cycle(3)])),
+    "intransitive": lambda: ca.automorphism_group(
+        families.disjoint_union([families.path(3), families.cycle(3)])
+    ),
     "petersen": lambda: ca.automorphism_group(families.petersen()),
     "stabiliser": lambda: ca.automorphism_group(families.petersen()).stabilizer(7),
     "on edges": lambda: ca.automorphism_group(families.complete(4)).on_edges(),
@@ -230,7 +234,7 @@ def test_common_questions_never_run_schreier_sims(monkeypatch):
         raise AssertionError("Schreier-Sims ran")
 
     monkeypatch.setattr(PermutationGroup, "schreier_sims_incremental", refuse)
-    graph = union([families.petersen()] * 5)
+    graph = families.disjoint_union([families.petersen()] * 5)
     for group in (ca.automorphism_group(graph), ca.automorphism_group(graph).on_edges()):
         assert group.order() == 120**6 and len(group.orbits()) == 1
         assert group.random() in group and Permutation(0, 1, size=group.degree) not in group
@@ -271,3 +275,23 @@ def test_random_elements_are_uniform_and_repeatable(graph):
 def test_a_label_in_place_of_a_point_is_explained(point, error):
     with pytest.raises(error, match="stabilizer_of"):
         ca.automorphism_group(ca.Graph("abcd")).stabilizer(point)
+
+
+def test_many_like_parts_need_no_schreier_tree_each(monkeypatch):
+    """Such trees would together hold a number of points that is quadratic in the parts."""
+    monkeypatch.delattr(StabilizerChain, "_shallow_tree")
+    pairs = families.join([families.disjoint_union([families.cycle(5, directed=True)] * 2)] * 30)
+    forest = families.disjoint_union([families.complete_bipartite(1, 2)] * 60)
+    for graph in families.disjoint_union([families.petersen()] * 40), pairs, forest:
+        graph = renumbered(graph)
+        group, rng = ca.automorphism_group(graph), random.Random(0)
+        elements = [group.random(rng=rng) for _ in range(20)]
+        assert len(set(elements)) == 20
+        for element in elements:
+            near = element * Permutation(*rng.sample(range(len(graph)), 2), size=len(graph))
+            assert element in group and graph.relabel(element) == graph
+            assert (near in group) == (graph.relabel(near) == graph)
+        points = rng.sample(range(len(graph)), 3)
+        stabilizer = group.pointwise_stabilizer(points)
+        assert stabilizer.order() == ca.symmetries(stabilizer.graph).order
+        assert all(g(point) == point for g in stabilizer.generators for point in points)

@@ -8,7 +8,8 @@ import pytest
 
 import conauto_alg as ca
 from conauto_alg import families
-from tests.groups.samples import SMALL, blown_up, shuffled, union, with_leaves
+from tests.engine.samples import renumbered
+from tests.groups.samples import SMALL, blown_up, with_leaves
 from tests.groups.test_structure import NAMED
 from tests.sage.test_named_graphs import NAMED as SAGE_GRAPHS
 
@@ -80,7 +81,7 @@ def composite(rng, depth):
         twins = blown_up(part, [2] * len(part), clique=rng.random() < 0.5)
         return ca.Graph(len(twins), [tuple(map(twins.index, edge)) for edge in twins.edges])
     parts = [part] * rng.randint(1, 3) + [composite(rng, 0)] * rng.randint(0, 1)
-    return union(parts, joined=kind == 2)
+    return families.join(parts) if kind == 2 else families.disjoint_union(parts)
 
 
 def test_names_of_small_and_known_graphs(libgap):
@@ -89,7 +90,7 @@ def test_names_of_small_and_known_graphs(libgap):
 
 
 def test_names_of_composite_graphs(libgap):
-    graphs = [shuffled(composite(random.Random(seed), 1 + seed % 2), seed) for seed in range(150)]
+    graphs = [renumbered(composite(random.Random(seed), 1 + seed % 2), seed) for seed in range(150)]
     assert sum(check(libgap, graph) for graph in graphs if len(graph) <= 40) >= 100
 
 
@@ -109,7 +110,7 @@ def test_a_split_extension_has_the_parts_that_it_names(libgap):
 
 def test_gap_names_the_rest(sage):
     dodecahedron = families.generalized_petersen(10, 2)
-    structure = ca.automorphism_group(union([dodecahedron] * 3)).structure()
+    structure = ca.automorphism_group(families.disjoint_union([dodecahedron] * 3)).structure()
     assert structure == "(C2 x A5) wr S3" and structure.named
     assert structure.composition_factors == {"A5": 3, "C2": 4, "C3": 1}
 
