@@ -10,17 +10,7 @@ import click
 from .status import reporting_errors
 
 # Imported only when run or listed, so that no subcommand pays for another's libraries.
-SUBCOMMANDS = {
-    "aut": "aut",
-    "iso": "iso",
-    "canon": "canon",
-    "unique": "unique",
-    "census": "census",
-    "convert": "convert",
-    "generate": "generate",
-    "survey": "survey",
-    "draw": "draw",
-}
+SUBCOMMANDS = ("aut", "iso", "canon", "unique", "census", "convert", "generate", "survey", "draw")
 
 
 class _Subcommands(click.Group):
@@ -30,7 +20,7 @@ class _Subcommands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in SUBCOMMANDS:
             return None
-        return import_module(f"{__name__}.{SUBCOMMANDS[cmd_name]}").command
+        return import_module(f"{__name__}.{cmd_name}").command
 
     def invoke(self, ctx: click.Context) -> Any:
         with reporting_errors():

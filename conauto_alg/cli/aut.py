@@ -8,11 +8,10 @@ from typing import Any
 import click
 
 from ..api import symmetries
-from ..errors import FormatError
-from ..formats.reading import graphs_in, open_source
+from ..formats.reading import one_or_more_graphs_in, open_source
 from ..results import Symmetries
 from .options import FILE, input_options, json_option, stats_option, timeout_option
-from .output import decimal_string, print_json, print_lines, stats_lines, stats_record, vertex_names
+from .output import decimal_string, print_json, print_lines, stats_lines, vertex_names
 from .progress import search_progress
 
 
@@ -39,20 +38,16 @@ def command(
       conauto aut roads.csv --directed --edge-color kind --json
       geng -c 5 | conauto aut - --order
     """
-    count = 0
     with open_source(file, **reading) as source:
-        for count, graph in enumerate(graphs_in(source), 1):
+        for count, graph in enumerate(one_or_more_graphs_in(source), 1):
             with search_progress() as progress:
                 found = symmetries(graph, timeout=timeout, progress=progress)
             if as_json:
-                record = _record(found, order_only)
-                print_json(record | {"stats": stats_record(found.stats)} if stats else record)
+                print_json(_record(found, order_only), found.stats if stats else None)
                 continue
             print_lines([decimal_string(found.order)] if order_only else _report(found, count))
             if stats:
                 print_lines(stats_lines(found.stats))
-    if not count:
-        raise FormatError("the file holds no graph", source.name)
 
 
 def _record(found: Symmetries, order_only: bool) -> dict[str, Any]:

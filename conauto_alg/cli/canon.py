@@ -11,15 +11,13 @@ from ..batches.jobs import Hashes, WrittenForms
 from ..batches.run import Run
 from ..formats.streams import open_output
 from .collection import (
-    GraphWriter,
     collection_options,
     keep_going_option,
-    output_option,
     progress_bar,
-    send,
     to_option,
 )
-from .options import json_option
+from .graph_writer import GraphWriter, send
+from .options import json_option, output_option
 
 
 @click.command("canon", short_help="Write the canonical form or hash of each graph.")

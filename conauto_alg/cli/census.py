@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import operator
-import os
 import re
 from collections.abc import Iterator
 from contextlib import ExitStack, closing
@@ -19,8 +18,13 @@ from ..batches.jobs import Measures
 from ..batches.properties import is_yes_or_no, properties_named, property_named
 from ..batches.run import Run
 from ..formats.streams import open_output, suffix_of
-from .collection import GraphWriter, collection_options, output_option, progress_bar, send
-from .options import FILE, json_option
+from .collection import (
+    check_side_file,
+    collection_options,
+    progress_bar,
+)
+from .graph_writer import GraphWriter, send
+from .options import FILE, json_option, output_option
 from .output import decimal_string
 
 _FILTER = re.compile(r"(not\s+)?([a-z_-]+)\s*(?:(<=|>=|!=|==?|<|>)\s*(.+))?")
@@ -125,8 +129,7 @@ def command(
     """
     if as_json and as_csv:
         raise click.UsageError("--json contradicts --csv")
-    if matches not in (None, "-") and os.path.realpath(str(matches)) == os.path.realpath(output):
-        raise click.UsageError("--matches and --output name the same file")
+    check_side_file(run, "--matches", matches, output)
     suffix = ".json" if as_json else ".csv" if as_csv else suffix_of(output)
     lines = {".json": _json_lines, ".jsonl": _json_lines, ".csv": _csv_lines}.get(suffix, _table)
     tally = Tally(by, where)

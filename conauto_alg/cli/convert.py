@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from ..formats import write_graphs
-from ..formats.reading import graphs_in, open_source
+from ..formats.reading import one_or_more_graphs_in, open_source
 from ..graph import Graph
 from .options import FILE, input_options
 from .status import fail
@@ -37,12 +37,9 @@ def command(source: str, target: str, to: str | None, lossy: bool, reading: dict
 
     def graphs() -> Iterator[Graph]:
         with open_source(source, **reading) as opened:
-            graph = None
-            for graph in graphs_in(opened):
+            for graph in one_or_more_graphs_in(opened):
                 if opened.dropped and not lossy:
                     raise opened.error(f"converting would drop {opened.dropped}; --lossy allows it")
                 yield graph
-            if graph is None:
-                raise opened.error("the file holds no graph")
 
     write_graphs(graphs(), target, to, lossy=lossy)

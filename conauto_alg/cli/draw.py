@@ -13,14 +13,13 @@ from .options import FILE, input_options, timeout_option
 @click.command("draw", short_help="Draw a graph with its vertices and edges coloured by orbit.")
 @click.argument("file", type=FILE)
 @click.argument("picture", type=click.Path(dir_okay=False), required=False)
-@click.option("-o", "--output", type=click.Path(dir_okay=False), help="The same as PICTURE.")
-@click.option("--layout", type=click.Choice(["auto", "circle"]), default="auto")
+@click.option(
+    "--layout", type=click.Choice(["auto", "circle"]), default="auto", help="Where vertices go."
+)
 @click.option("--labels/--no-labels", default=None, help="Whether to name the vertices.")
 @timeout_option
 @input_options
-def command(
-    file: str, picture: str | None, output: str | None, reading: dict[str, Any], **settings: Any
-) -> None:
+def command(file: str, picture: str | None, reading: dict[str, Any], **settings: Any) -> None:
     """Draw the graph in FILE to PICTURE, which ends in .png, .svg or .pdf.
 
     Each orbit of vertices and of edges has a colour. Fixed vertices are white and fixed edges grey.
@@ -32,6 +31,6 @@ def command(
     """
     from ..drawing import draw
 
-    if (picture is None) == (output is None):
+    if picture is None:
         raise click.UsageError("name one picture to write, such as graph.png")
-    draw(read_graph(file, **reading), picture or output, **settings)
+    draw(read_graph(file, **reading), picture, **settings)

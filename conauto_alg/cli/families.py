@@ -9,10 +9,11 @@ from typing import Any
 
 import click
 
-from ..errors import FormatError, GraphError
+from ..errors import GraphError
 from ..families._catalog import FAMILIES, family_name
 from ..formats import read_graph, read_graphs
-from ..formats.streams import open_chunks
+from ..formats.reading import open_source
+from ..formats.source import switch_of
 from ..graph import Graph
 from .options import FILE
 
@@ -82,8 +83,8 @@ def family_parameters(
             required = default is declared.empty and not may_omit(name)
             parameters.append(click.Argument([name], type=kind, required=required))
         elif isinstance(default, bool):
-            opposite = "undirected" if name == "directed" else f"no-{name}"
-            parameters.append(click.Option([f"--{name}/--{opposite}"], default=None))
+            switch = [switch_of(name, not default), name]
+            parameters.append(click.Option(switch, flag_value=not default, default=None))
         else:
             parameters.append(click.Option([f"--{name}"], type=kind))
     return parameters
@@ -95,13 +96,12 @@ def _graphs_of(ctx: click.Context, param: click.Parameter, file: str | None) -> 
 
 def _rows_of(file: str) -> list[list[str]]:
     """The words of each line that is neither blank nor a comment."""
-    with open_chunks(file, 2**30) as chunks:
-        content = b"".join(chunks)
-    try:
-        lines = content.decode("utf-8-sig").splitlines()
-    except UnicodeDecodeError:
-        raise FormatError("the file is not UTF-8 text", file) from None
-    rows = (line.replace(",", " ").split() for line in lines if not line.lstrip().startswith("#"))
+    with open_source(file, "txt") as source:
+        try:
+            lines = source.text().decode().split("\n")
+        except UnicodeDecodeError:
+            raise source.error("the file is not UTF-8 text") from None
+    rows = (re.findall(r"[^\s,;]+", line) for line in lines if not line.lstrip().startswith("#"))
     return list(filter(None, rows))
 
 

@@ -12,7 +12,7 @@ from ..formats.registry import FORMATS
 from ..formats.writing import features_of, output_format
 from ..graph import Graph
 from .families import FROM_TEXT, FamilyGroup, family_help, family_parameters
-from .options import FILE
+from .options import output_option
 
 _HELP = """Write one graph of a family. `conauto generate FAMILY --help` gives its parameters.
 
@@ -34,8 +34,8 @@ def _family_command(name: str) -> click.Command:
     build = FROM_TEXT.get(name, FAMILIES[name])
 
     @click.command(name, help=family_help(build), params=family_parameters(build, click.INT))
-    @click.option("-o", "--output", type=FILE, default="-", help="The file to write.")
-    @click.option("--to", "--format", metavar="NAME", help="The format, if no suffix tells it.")
+    @output_option
+    @click.option("--to", metavar="NAME", help="The format, if no suffix tells it.")
     @click.option("--lossy", is_flag=True, help="Drop what the format cannot hold.")
     def generate(output: str, to: str | None, lossy: bool, **given: Any) -> None:
         format = output_format(output, to) if to or output != "-" else None

@@ -10,7 +10,7 @@ import click
 from ..api import compare
 from ..formats import read_graph
 from .options import FILE, input_options, json_option, stats_option, timeout_option
-from .output import print_json, print_lines, stats_lines, stats_record, vertex_name
+from .output import print_json, print_lines, stats_lines, vertex_name
 from .progress import search_progress
 from .status import NOT_ISOMORPHIC, fail
 
@@ -56,7 +56,7 @@ def command(
     if as_json and not quiet:
         pairs = None if mapping is None else list(mapping.items())
         record = {"isomorphic": mapping is not None, "mapping": pairs}
-        print_json(record | {"stats": stats_record(comparison.stats)} if stats else record)
+        print_json(record, comparison.stats if stats else None)
     elif not quiet:
         print_lines(["not isomorphic" if mapping is None else "isomorphic"])
         print_lines(f"  {vertex_name(u)} -> {vertex_name(v)}" for u, v in (mapping or {}).items())

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import math
+import re
 from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
@@ -68,12 +69,12 @@ class _Count(click.ParamType):
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> int:
         try:
-            count = int(float(str(value).replace(",", "")))
-        except (ValueError, OverflowError):
-            count = -1
-        if count < 0:
+            count = float(re.sub(r",(?=\d{3}\b)", "", str(value)))
+        except ValueError:
+            count = -1.0
+        if count < 0 or not count.is_integer():
             self.fail(f"{value!r} is not a count such as 1000000 or 1e9", param, ctx)
-        return count
+        return int(count)
 
 
 def _seconds(ctx: click.Context, param: click.Parameter, value: float | None) -> float | None:
@@ -88,6 +89,9 @@ timeout_option = click.option(
     callback=_seconds,
     metavar="SECONDS",
     help="Give up a search after this time, with exit status 3.",
+)
+output_option = click.option(
+    "-o", "--output", type=FILE, default="-", help="The file to write, whole or not at all."
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, one object a line.")
 stats_option = click.option("--stats", is_flag=True, help="Also print the work of the search.")

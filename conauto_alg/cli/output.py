@@ -10,6 +10,8 @@ from typing import Any
 
 from ..results import Stats
 
+RESULTS_VERSION = 1
+
 _BARE_NAME = re.compile(r"""[^\s(){},"']+""")
 _SHORT_BITS = 2000  # below the least limit on digits that Python can be given
 
@@ -54,21 +56,25 @@ def print_lines(lines: Iterable[str]) -> None:
     sys.stdout.flush()
 
 
-def print_json(record: Mapping[str, Any]) -> None:
-    """Print one object on one line. A label that JSON has no type for is printed as text."""
+def print_json(record: Mapping[str, Any], stats: Stats | None) -> None:
+    """Print one object on one line. Labels that are bytes or sets are spelt as in graph JSON."""
     import json
 
-    print_lines([json.dumps(record, default=str)])
+    from ..formats.json_graph import json_value
+
+    whole = {"version": RESULTS_VERSION, **record}
+    if stats is not None:
+        whole["stats"] = _stats_record(stats)
+    print_lines([json.dumps(whole, default=json_value)])
 
 
-def stats_record(stats: Stats) -> dict[str, Any]:
-    """The counts of a search, for JSON."""
+def _stats_record(stats: Stats) -> dict[str, Any]:
     counts = {field.name: getattr(stats, field.name) for field in fields(stats)}
     return {**counts, "prunings": dict(stats.prunings)}
 
 
 def stats_lines(stats: Stats) -> list[str]:
     """The counts of a search, for people."""
-    counts = stats_record(stats)
+    counts = _stats_record(stats)
     counts |= {f"pruned by {rule}": count for rule, count in counts.pop("prunings").items()}
     return ["search:", *(f"  {name.replace('_', ' ')}: {n}" for name, n in counts.items() if n)]

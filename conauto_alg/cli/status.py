@@ -37,6 +37,9 @@ def fail(message: str, status: int = BAD_INPUT) -> NoReturn:
 @contextmanager
 def reporting_errors() -> Iterator[None]:
     """Turn what a subcommand raises into a message and an exit status."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed by a script that wants only the exit status
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")  # a name that the terminal cannot show
     try:

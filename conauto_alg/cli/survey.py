@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial, update_wrapper
@@ -12,12 +11,12 @@ import click
 
 from ..errors import SearchTimeout
 from ..families._catalog import FAMILIES
-from ..formats.streams import open_output
+from ..formats.streams import open_output, suffix_of
 from ..groups.display import counted
 from ..surveys._rows import Skipped, SurveyRow, describe_parameters, examine, may_omit
 from ..surveys._table import Survey
 from .families import FROM_TEXT, FamilyGroup, Integers, family_help, family_parameters
-from .options import FILE, json_option, timeout_option
+from .options import json_option, output_option, timeout_option
 from .status import complain
 
 _HELP = """Table the order, orbits, transitivity and structure of the groups across a family.
@@ -40,29 +39,27 @@ def _family_command(name: str) -> click.Command:
     parameters = family_parameters(build, Integers(), partial(may_omit, build))
 
     @click.command(name, help=family_help(build), params=list(parameters))
-    @click.option("-o", "--output", type=FILE, default="-", help="The file to write.")
+    @output_option
     @click.option(
         "--to",
-        "--format",
         type=click.Choice(["text", "csv", "json", "latex"], case_sensitive=False),
         help="The form of the table, if no suffix tells it.",
     )
     @json_option
-    @click.option("--structure/--no-structure", default=True, help="Whether to name the groups.")
-    @click.option("--gap/--no-gap", default=True, help="Whether to ask GAP, if it is installed.")
+    @click.option("--no-structure", is_flag=True, help="Do not name the groups.")
+    @click.option("--no-gap", is_flag=True, help="Do not ask GAP, even if it is installed.")
     @timeout_option
     def survey(output: str, to: str | None, as_json: bool, **given: Any) -> None:
         if as_json and to not in (None, "json"):
             raise click.UsageError(f"--json contradicts --to {to}")
-        suffix = os.path.splitext(output)[1].lower()
-        form = "json" if as_json else to or _FORMAT_OF_SUFFIX.get(suffix, "text")
+        form = "json" if as_json else to or _FORMAT_OF_SUFFIX.get(suffix_of(output), "text")
         values = {p.name: given[p.name] for p in parameters if p.name and given[p.name] is not None}
         if "steps" in values:  # one list, not values to try
             values["steps"] = [values["steps"]]
         family: Callable[..., Any] = build
         if "parts" in values:
             family = update_wrapper(partial(build, parts=values.pop("parts")), build)
-        settings = given["structure"], given["gap"], given["timeout"], None
+        settings = not given["no_structure"], not given["no_gap"], given["timeout"], None
         with open_output(output) as stream:
             outcomes, stop = _gather(examine(family, (), values, *settings))
             if stop and not any(isinstance(outcome, SurveyRow) for outcome in outcomes):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator
 from contextlib import ExitStack, closing
 
@@ -12,15 +11,14 @@ import numpy as np
 from ..batches.run import Run
 from ..formats.streams import open_output
 from .collection import (
-    GraphWriter,
+    check_side_file,
     collection_options,
     keep_going_option,
-    output_option,
     progress_bar,
-    send,
     to_option,
 )
-from .options import FILE, json_option
+from .graph_writer import GraphWriter, send
+from .options import FILE, json_option, output_option
 
 _NUMBERS_AT_A_TIME = 2**16
 
@@ -53,8 +51,7 @@ def command(
     """
     if to is not None and (count or (as_json and to != "json")):
         raise click.UsageError(f"--to {to} contradicts --{'count' if count else 'json'}")
-    if classes not in (None, "-") and os.path.realpath(str(classes)) == os.path.realpath(output):
-        raise click.UsageError("--classes and --output name the same file")
+    check_side_file(run, "--classes", classes, output)
     wants_graphs = not count and classes != output
     graphs, distinct, numbers = 0, 0, [np.empty(0, dtype=np.int64)]
     with ExitStack() as stack:

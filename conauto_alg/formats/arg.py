@@ -12,8 +12,8 @@ import numpy as np
 
 from ..errors import FormatError, GraphError
 from ..graph import Graph
-from ..interop.matrices import from_entries, is_symmetric
-from .edges import arcs_of, merge_repeats
+from ..interop.edge_arrays import arcs_of, is_symmetric, merge_repeats
+from ..interop.matrices import from_entries
 from .source import Source, flag, warn
 
 _LARGEST_WORD = 2**16 - 1

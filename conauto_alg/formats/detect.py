@@ -25,7 +25,8 @@ _DREADNAUT = (
     rb"(?:[\s$=\d+\-dAnst]|!.*+)*+(g(?![a-z])|f\s*=)"  # settings, then the graph or its partition
 )
 _FOREIGN = {
-    rb"(?i)\s*(strict\s+)?(di)?graph(\s+\S+)?\s*\{\s": "Graphviz DOT",
+    rb"(?i)(\s|//.*+)*+(strict\s+)?(di)?graph(\s+\S+)?\s*\{\s": "Graphviz DOT",
+    rb"\s*(<\?xml[^>]*>\s*)?<gexf\b": "GEXF",
     rb"(?i)\s*\*(vertices|network)\b": "Pajek",
     rb"(?i)\s*<(!doctype html|html)": "a web page",
     rb"version https://git-lfs": "a Git LFS pointer",

@@ -9,7 +9,8 @@ import numpy as np
 
 from ..coloring import Coloring, Points, number_colors
 from ..graph import Graph
-from .edges import check_edge_count, merge_repeats, number_lines, settle_repeats
+from ..interop.edge_arrays import merge_repeats
+from .edges import check_edge_count, number_lines, settle_repeats
 from .scan import PairScanner
 from .source import Source, excerpt, flag
 from .values import color_in, writable_colors
@@ -41,6 +42,7 @@ def recognise(lines: list[bytes]) -> str | None:
 
 def read(source: Source) -> Iterator[Graph]:
     """The one graph of a file, with vertices from 1."""
+    source.gather()
     reader = _Reader(source)
     for first, block in source.blocks():
         reader.read_block(block, first)

@@ -93,6 +93,8 @@ class _Script:
             if command["edges"] == "g" or self.edges is None:
                 self.edges = {}
                 self.graph_origin, self.graph_directed = self.origin, self.directed
+            if self.directed != self.graph_directed:
+                raise self.error("'e' after a change of 'd' mixes edges and arcs", self.position)
             self.read_edges(self.edges)
         elif command["unit"]:
             self.coloring = None

@@ -61,7 +61,7 @@ def _colors(table: Table, header: Header, columns: Columns, wanted: str) -> list
         column = int(wanted) - 1
     if column in header.ends:
         raise table.source.error(f"column {excerpt(wanted)} holds vertices, not colours")
-    if column is not None and column not in columns and column < max(3, len(headings)):
+    if column is not None and column not in columns and 0 <= column < max(3, len(headings)):
         return []
     cells = columns.get(2 if column is None else column, [])
     if cells and all(cell[:1] in "{" for cell in cells) and "edge_color" not in headings:

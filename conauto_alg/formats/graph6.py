@@ -10,7 +10,7 @@ import numpy as np
 
 from ..coloring import Points
 from ..graph import Graph
-from .edges import arcs_of, pair_keys
+from ..interop.edge_arrays import arcs_of, pair_keys
 from .scan import matrix_edges, sparse6_edges
 from .source import Source, excerpt
 
@@ -19,6 +19,7 @@ _TITLE_LINES = 3
 _RECORD = re.compile(rb"[:;&]?[?-~]+|;")
 _HEADER = re.compile(rb"(\xef\xbb\xbf)?(>>(graph6|sparse6|digraph6)<<)?")
 _TITLE = re.compile(rb"(?i)(di)?graph6?s?|sparse6|[gsd]6|[^ \t]+( [^ \t]+)+")
+_COMMENTS = re.compile(rb"(?:(?:[#%]|//).*+|\s)*+")
 _NAME_OF_MARK = {b":": "sparse6", b";": "sparse6", b"&": "digraph6"}
 _NO_EDGES = np.empty((0, 2), dtype=np.int32)
 
@@ -75,7 +76,7 @@ def is_whole(record: bytes) -> bool:
 def read(source: Source) -> Iterator[Graph]:
     """The graphs of a file, each as soon as its line has arrived."""
     previous, titles = None, 0
-    for number, line in source.lines():
+    for number, line in source.lines(_COMMENTS):
         record = record_in(line)
         if previous is None and skips_title(record, titles, source, number):
             titles += 1

@@ -14,7 +14,9 @@ import numpy as np
 from ..coloring import Coloring
 from ..errors import GraphError
 from ..graph import Graph, _one_color_each, _read_labels
+from ..interop.common import plain_number
 from .attributes import graph_with_attributes
+from .edges import settle_repeats
 from .source import Source, excerpt, flag
 from .values import is_real
 
@@ -45,6 +47,7 @@ def read(source: Source) -> Iterator[Graph]:
         yield _graph(source, record, number)
     else:
         return
+    source.gather()
     text, last = [line], number
     for later, line in lines:
         text.append(b"\n" * (later - last) + line)
@@ -77,13 +80,15 @@ def _graph(source: Source, record: Any, line: int | None) -> Graph:
             return _node_link_graph(source, record)
     except GraphError as error:
         raise source.error(getattr(error, "cause", str(error)), line) from None
+    except KeyError as error:
+        raise source.error(f"the key {error!s:.40} is missing or out of place", line) from None
     except (TypeError, ValueError, LookupError, ArithmeticError, RecursionError) as error:
         raise source.error(f"a part of the graph is malformed ({error!r:.100})", line) from None
     raise source.error(f'this JSON has neither "format": "{FORMAT}" nor "nodes" and "edges"', line)
 
 
 def _own_graph(source: Source, record: dict[str, Any]) -> Graph:
-    if record.get("version") != VERSION:
+    if record.get("version") != VERSION or record["version"] is True:
         version = excerpt(str(record.get("version")))
         raise GraphError(f"this release reads version {VERSION} of the format, not {version}")
     if unknown := record.keys() - _KEYS:
@@ -125,8 +130,14 @@ def _node_link_graph(source: Source, record: dict[str, Any]) -> Graph:
     edges = [(_decode(link.pop("source")), _decode(link.pop("target")), link) for link in links]
     for link in links:
         link.pop("key", None)
-    directed = record.get("directed", source.options.directed)
-    return graph_with_attributes(source, vertices, edges, bool(directed), {})
+    directed = record.get("directed", source.options.directed or False)
+    if directed not in (True, False):
+        raise GraphError('"directed" must be true or false')
+    graph = graph_with_attributes(source, vertices, edges, bool(directed), {})
+    if record.get("multigraph") is True:
+        return graph
+    ends, colors = settle_repeats(source, graph._ends, graph._edge_coloring, graph.directed)
+    return Graph._from_points(graph._labels, ends, graph.directed, graph._vertex_coloring, colors)
 
 
 def _decode(value: Any) -> Any:
@@ -138,26 +149,25 @@ def _decode(value: Any) -> Any:
     return value
 
 
-def _encode(value: Any) -> Any:
-    if isinstance(value, np.generic):
-        value = value.item()
+def json_value(value: Any) -> Any:
+    """A label or colour in the types that JSON has."""
+    value = plain_number(value)
     if value is None or isinstance(value, bool | str) or is_real(value):
         return value
     if isinstance(value, tuple):
-        return list(map(_encode, value))
+        return list(map(json_value, value))
     if isinstance(value, frozenset):
-        return {"frozenset": sorted(map(_encode, value), key=json.dumps)}
+        return {"frozenset": sorted(map(json_value, value), key=json.dumps)}
     if isinstance(value, bytes):
         return {"bytes": value.hex()}
     if isinstance(value, float) and not math.isfinite(value):
         return {"float": str(value)}
     if isinstance(value, complex):
-        return {"complex": _encode((value.real, value.imag))}
-    if hasattr(value, "__index__"):
-        whole = int(value.__index__())
-        return whole if is_real(whole) else {"int": hex(whole)}
+        return {"complex": json_value((value.real, value.imag))}
+    if isinstance(value, int):
+        return int(value) if is_real(int(value)) else {"int": hex(value)}
     if isinstance(value, Fraction):
-        return {"fraction": _encode((value.numerator, value.denominator))}
+        return {"fraction": json_value((value.numerator, value.denominator))}
     raise GraphError(
         f"JSON cannot hold a label or colour of type {type(value).__name__}; "
         "use numbers, text, bytes, or tuples and frozensets of these"
@@ -171,11 +181,11 @@ def write(graph: Graph) -> bytes:
         "format": FORMAT,
         "version": VERSION,
         "directed": graph.directed,
-        "vertices": len(graph) if counted else _encode(graph.labels),
+        "vertices": len(graph) if counted else json_value(graph.labels),
         "edges": graph._ends.tolist(),
     }
     for kind, coloring in (("vertex", graph._vertex_coloring), ("edge", graph._edge_coloring)):
         if coloring is not None:
-            palette = _encode(coloring.palette)
+            palette = json_value(coloring.palette)
             record[f"{kind}_colors"] = [palette[code] for code in coloring.codes.tolist()]
     return json.dumps(record, separators=(",", ":")).encode() + b"\n"

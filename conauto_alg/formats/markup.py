@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator
 from typing import Any
 
 from ..coloring import Coloring
@@ -13,11 +13,10 @@ from ..interop.common import require
 from .attributes import graph_with_attributes
 from .names import vertex_names
 from .source import Source
-from .values import numbered_colors
+from .values import numbered_colors, plain_palette
 
-_DECLARED_ENCODING = re.compile(
-    rb"""\A(\s*<\?xml[^>]*?)\sencoding\s*=\s*["'](?i:utf-?(16|32))\w*["']"""
-)
+_DECLARED_ENCODING = re.compile(rb"""\A(<\?xml[^>]*?)\sencoding\s*=\s*["']([\w.-]+)["']""")
+_NODE_OR_REMARK = re.compile(rb"(?s)<(node)[\s/>]|<!--.*?-->|<!\[CDATA\[.*?]]>")
 
 
 def read(source: Source) -> Iterator[Graph]:
@@ -25,15 +24,18 @@ def read(source: Source) -> Iterator[Graph]:
     nx = require("networkx", f"reading {source.format}")
     data = source.text()
     try:
-        graphs = _parse_gml(nx, data) if source.format == "gml" else _parse_graphml(nx, data)
+        is_gml = source.format == "gml"
+        graphs = _parse_gml(nx, data) if is_gml else _parse_graphml(nx, data, source.transcoded)
     except MemoryError:
         raise
     except Exception as error:  # networkx lets many kinds through from a damaged file
         raise source.error(
             f"networkx cannot read this as {source.format}: {error!s:.200}"
         ) from None
+    if not is_gml and _NODE_OR_REMARK.findall(data).count(b"node") > sum(map(len, graphs)):
+        raise source.error("networkx would lose vertices that are in nested graphs or share an id")
     for graph in graphs:
-        label = _gml_labels(graph) if source.format == "gml" else _graphml_labels(graph)
+        label = _gml_labels(graph) if is_gml else _graphml_labels(graph)
         vertex_default, edge_default = (graph.graph.get(f"{k}_default") for k in ("node", "edge"))
         vertices = [(label[v], _over(vertex_default, data)) for v, data in graph.nodes(data=True)]
         edges = [
@@ -46,8 +48,11 @@ def _over(default: Any, attributes: dict[str, Any]) -> dict[str, Any]:
     return default | attributes if isinstance(default, dict) else attributes
 
 
-def _parse_graphml(nx: Any, data: bytes) -> list[Any]:
-    data = _DECLARED_ENCODING.sub(rb"\1", data).lstrip()  # it is UTF-8 by now
+def _parse_graphml(nx: Any, data: bytes, transcoded: bool) -> list[Any]:
+    data = data.lstrip()
+    declared = _DECLARED_ENCODING.match(data)
+    if declared and (transcoded or re.match(rb"(?i)utf-?(16|32)", declared[2])):  # no longer true
+        data = declared[1] + data[declared.end() :]
     data = data.replace(b"<graphml>", b'<graphml xmlns="http://graphml.graphdrawing.org/xmlns">')
     # networkx takes the ids of edges for keys, and would merge parallel edges that share one.
     data = re.sub(rb"""(<edge(?:\s[^<>]*?)??)\sid\s*=\s*("[^"<]*"|'[^'<]*')""", rb"\1", data)
@@ -91,14 +96,14 @@ def _writable(coloring: Coloring | None, kind: str) -> Coloring | None:
     """Both formats want an attribute to have one type."""
     if coloring is None:
         return None
-    palette: Sequence[Any] = coloring.palette
+    palette = plain_palette(coloring)
     colors = [color for color in palette if color is not None]
     if (
         all(map(_is_text, colors))
         or all(type(color) is int and abs(color) < 2**31 for color in colors)
         or all(isinstance(color, float) for color in colors)
     ):
-        return coloring
+        return Coloring(coloring.codes, palette)
     if all(type(color) in (int, float) and abs(color) < 2**53 for color in colors):
         return Coloring(coloring.codes, tuple(c if c is None else float(c) for c in palette))
     return Coloring(coloring.codes, tuple(numbered_colors(coloring, kind)))

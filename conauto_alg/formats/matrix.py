@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..graph import Graph, _read_labels
-from ..interop.matrices import from_entries, is_triangular
+from ..interop.edge_arrays import is_triangular
+from ..interop.matrices import from_entries
 from .names import labels_of
 from .source import Source, excerpt, flag
 from .table import TITLE_ROWS, Row, Table

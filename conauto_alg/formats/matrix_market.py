@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from ..graph import Graph
-from .edges import check_edge_count, count_repeats, first_of_each, pair_keys
+from ..interop.edge_arrays import count_repeats, first_of_each, pair_keys
+from .edges import check_edge_count
 from .matrix import matrix_graph
 from .source import Source, excerpt
 from .values import matrix_entries, number_in
@@ -26,6 +27,7 @@ _Lines = Iterator[tuple[int, list[bytes]]]
 
 def read(source: Source) -> Iterator[Graph]:
     """The one graph of a file."""
+    source.gather()
     lines = ((number, line.split()) for number, line in source.lines())
     number, banner = next(lines, (1, []))
     banner = [word.lower() for word in banner]

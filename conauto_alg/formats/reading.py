@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Generator, Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
+from itertools import chain
 from typing import Any
 
 from ..errors import FormatError, GraphError
 from ..graph import Graph
 from .detect import TABLE, detect
 from .limits import Limits
-from .registry import FORMATS, format_named
+from .registry import FORMATS, TABLE_SUFFIXES, format_named
 from .source import ReadOptions, Source, flag
 from .streams import File, name_of, open_chunks
-
-_ANY_TABLE = ("csv", "tsv", "txt")
 
 
 def read_graph(
@@ -41,7 +41,7 @@ def read_graph(
     >>> read_graph(io.StringIO("source,target\\nAda,Bo\\nBo,Cy\\n"))
     Graph(['Ada', 'Bo', 'Cy'], [('Ada', 'Bo'), ('Bo', 'Cy')])
     """
-    graphs = read_graphs(
+    with open_source(
         path,
         format,
         directed=directed,
@@ -50,14 +50,14 @@ def read_graph(
         edge_color=edge_color,
         encoding=encoding,
         limits=limits,
-    )
-    with closing(graphs):
-        graph = next(graphs, None)
-        if graph is None:
-            raise FormatError("the file holds no graph", _shown_name(path))
+    ) as source:
+        graphs = one_or_more_graphs_in(source)
+        graph = next(graphs)
         if next(graphs, None) is not None:
-            cause = "the file holds several graphs where one is needed; read_graphs reads them all"
-            raise FormatError(cause, _shown_name(path))
+            raise source.error(
+                "the file holds several graphs where one is needed; "
+                "`conauto unique` compares them, and read_graphs reads them all"
+            )
     return graph
 
 
@@ -99,14 +99,17 @@ def open_source(
 
     Pass it to `graphs_in`, or take its raw lines from `blocks`. The options are `read_graph`'s.
     """
-    name = _shown_name(path)
+    name = "standard input" if path == "-" else name_of(path)
+    if isinstance(path, io.TextIOBase) and options.get("encoding"):
+        options["encoding"] = "utf-8"  # the file object has decoded it already
     settings = ReadOptions(limits=limits or Limits(), **options)
     with open_chunks(path, settings.limits.unpacked_bytes) as chunks:
         source = Source(_naming_faults(chunks, name), name, settings)
         if format is None:
             source.format = detect(source)
         else:
-            source.format = TABLE if str(format).lower() in _ANY_TABLE else format_named(format)
+            is_table = str(format).lower().lstrip(".") in TABLE_SUFFIXES
+            source.format = TABLE if is_table else format_named(format)
             if source.format != "arg":
                 source.transcode()
         yield source
@@ -131,6 +134,14 @@ def graphs_in(source: Source) -> Iterator[Graph]:
         raise source.error(str(error)) from None
 
 
+def one_or_more_graphs_in(source: Source) -> Iterator[Graph]:
+    """The graphs of a source that is no use if it is empty."""
+    graphs = graphs_in(source)
+    if (first := next(graphs, None)) is None:
+        raise source.error("the file holds no graph")
+    return chain([first], graphs)
+
+
 def check_options(source: Source, graph: Graph, first: bool) -> None:
     """No option is ignored in silence."""
     options = source.options
@@ -142,10 +153,6 @@ def check_options(source: Source, graph: Graph, first: bool) -> None:
         source.warn(f"there are no vertex colours for {flag('vertex_color', options.vertex_color)}")
     if first and options.edge_color is not None and graph._edge_coloring is None:
         source.warn(f"there are no edge colours for {flag('edge_color', options.edge_color)}")
-
-
-def _shown_name(path: File) -> str | None:
-    return "standard input" if path == "-" else name_of(path)
 
 
 def _naming_faults(chunks: Iterator[bytes], name: str | None) -> Iterator[bytes]:

@@ -33,7 +33,7 @@ class Format(NamedTuple):
     writer: str
     suffixes: tuple[str, ...]
     lacks: Holds
-    collection: bool = False
+    collection: bool = False  # whether a file may hold several graphs
 
     def read(self, source: Source) -> Iterator[Graph]:
         """The graphs of a source."""
@@ -64,7 +64,7 @@ FORMATS = {
     "dimacs": Format(
         "dimacs",
         "write_dimacs",
-        (".dimacs", ".col", ".clq", ".bliss", ".dim"),
+        (".dimacs", ".col", ".clq", ".bliss"),
         Holds.EDGE_COLOURS | _PARALLEL,
     ),
     "pace": Format("dimacs", "write_pace", (".gr",), _COLOURS | Holds.DIRECTIONS),
@@ -84,6 +84,8 @@ FORMATS = {
     "graphml": Format("markup", "write_graphml", (".graphml",), _NOTHING),
     "gml": Format("markup", "write_gml", (".gml",), _NOTHING),
 }
+#: These say that a file is a table, but not whether of edges or a matrix.
+TABLE_SUFFIXES = ("csv", "tsv", "txt")
 
 
 def format_of_suffix(suffix: str) -> str | None:

@@ -7,6 +7,7 @@ import os
 import re
 import sys
 import warnings
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -37,14 +38,18 @@ def warn(message: str) -> None:
     warnings.warn(message, FormatWarning, stacklevel=level)
 
 
+def switch_of(name: str, value: bool) -> str:
+    """How the command line turns an option on or off."""
+    option = name if value else {"directed": "undirected"}.get(name, f"no-{name}")
+    return f"--{option.replace('_', '-')}"
+
+
 def flag(name: str, value: str | int | bool) -> str:
     """An option as the command line and as Python spell it."""
-    option = name.replace("_", "-")
-    if isinstance(value, bool):
-        option = option if value else {"directed": "undirected"}.get(name, f"no-{option}")
-    else:
-        option += f" {value}"
-    return f"--{option} ({name}={value!r})"
+    typed = (
+        switch_of(name, value) if isinstance(value, bool) else f"{switch_of(name, True)} {value}"
+    )
+    return f"{typed} ({name}={value!r})"
 
 
 def excerpt(text: str | bytes) -> str:
@@ -64,6 +69,13 @@ class ReadOptions:
     encoding: str | None = None
     limits: Limits = field(default_factory=Limits)
 
+    def __post_init__(self) -> None:
+        for name in ("directed", "header"):
+            if (value := getattr(self, name)) not in (None, True, False):
+                raise TypeError(f"{name} must be True, False or None, not {value!r}")
+        if not isinstance(self.limits, Limits):
+            raise TypeError(f"limits must be a Limits, not {self.limits!r}")
+
 
 class Source:
     """The bytes of one input, to be consumed once, by `blocks`, `lines`, `text` or `binary`."""
@@ -78,6 +90,8 @@ class Source:
         self.spent = 0
         #: Data of the file that might have been colours and was left out, if any.
         self.dropped = ""
+        #: Whether the text has been turned into UTF-8, whatever it says of itself.
+        self.transcoded = False
         self._chunks = chunks
 
     def error(self, cause: str, line: int | None = None) -> FormatError:
@@ -119,6 +133,15 @@ class Source:
         head, self._chunks = peek(self._chunks, size)
         return head
 
+    def gather(self) -> None:
+        """Take in the rest of the file, so that one past the limit is refused unparsed."""
+        held, size = deque[bytes](), self.spent
+        for chunk in self._chunks:
+            size += len(chunk)
+            self.check("unpacked_bytes", size)
+            held.append(chunk)
+        self._chunks = (held.popleft() for _ in range(len(held)))
+
     def transcode(self) -> None:
         """Turn the text into UTF-8, if its encoding is given, marked or evidently UTF-16."""
         head = self.head(1)
@@ -129,7 +152,7 @@ class Source:
         if encoding is None and b"\0" in head[:4096]:
             encoding = _unmarked_utf16(self.head(4096)[:4096])
         if encoding is not None:
-            self._chunks = self._decoded(self._chunks, encoding)
+            self._chunks, self.transcoded = self._decoded(self._chunks, encoding), True
 
     def _decoded(self, chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
         try:
@@ -143,8 +166,7 @@ class Source:
 
     def _spend(self, size: int) -> None:
         self.spent += size
-        if self.spent > self.options.limits.unpacked_bytes:
-            self.check("unpacked_bytes", self.spent)
+        self.check("unpacked_bytes", self.spent)
 
     def blocks(self, *, bounded: bool = True) -> Iterator[tuple[int, bytes]]:
         """Runs of whole lines, each line ended by LF, with the number of the first of them.
@@ -152,7 +174,7 @@ class Source:
         Without `bounded`, only the length of a line is limited, and not their total.
         """
         number, unfinished, after_return = 1, bytearray(), False
-        for chunk in self._chunks:
+        while (chunk := next(self._chunks, None)) is not None:  # `gather` may replace them
             if after_return and chunk.startswith(b"\n"):
                 chunk = chunk[1:]
             after_return = chunk.endswith(b"\r")
@@ -174,10 +196,13 @@ class Source:
         if last := unfinished.rstrip(b"\x1a"):  # DOS ends a file with Ctrl-Z
             yield number, b"".join((last, b"\n"))
 
-    def lines(self) -> Iterator[tuple[int, bytes]]:
-        """Each line that is not blank, stripped, with its number."""
+    def lines(self, comments: re.Pattern[bytes] | None = None) -> Iterator[tuple[int, bytes]]:
+        """Each line that is not blank, stripped, with its number.
+
+        A whole block of lines that matches `comments` is passed over at once.
+        """
         for first, block in self.blocks(bounded=False):
-            if block.isspace():
+            if block.isspace() or (comments and comments.fullmatch(block)):
                 self._spend(len(block))
                 continue
             for number, line in enumerate(block[:-1].split(b"\n"), first):

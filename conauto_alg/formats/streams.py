@@ -54,6 +54,8 @@ def open_chunks(file: File, archive_bytes: int) -> Iterator[Iterator[bytes]]:
     with ExitStack() as stack:
         stream: Any = file
         if file == "-":
+            if sys.stdin is None:
+                raise FormatError("standard input is closed")
             stream = sys.stdin.buffer
         elif _is_path(file):
             stream = stack.enter_context(open(file, "rb"))  # type: ignore[arg-type]
@@ -154,12 +156,14 @@ def open_output(file: File) -> Iterator[IO[bytes]]:
         sys.stdout.buffer.flush()
     elif isinstance(file, io.TextIOBase):
         raise TypeError("open the file in binary mode ('wb'), or give its path")
-    elif not _is_path(file):
-        yield file  # type: ignore[misc]
-    else:
+    elif _is_path(file):
         path = os.fsdecode(file)  # type: ignore[arg-type]
         with _replacing(path) as raw, _packing(raw, path) as stream:
             yield stream
+    elif hasattr(file, "write"):
+        yield file  # type: ignore[misc]
+    else:
+        raise TypeError(f"expected a path or an open file, not {type(file).__name__}")
 
 
 @contextmanager

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ..graph import Graph
 from . import edge_list, matrix
 from .edge_header import names_edges
-from .registry import format_of_suffix
+from .registry import TABLE_SUFFIXES, format_of_suffix
 from .source import Source, flag
 from .table import SAMPLE_ROWS, TITLE_ROWS, Row, Table
 from .values import number_in
@@ -52,7 +52,7 @@ def _is_matrix(table: Table) -> bool:
         return True
     if height == 1 or (binary and height > 2):
         return binary
-    if (hint := format_of_suffix(source.suffix)) and source.suffix not in (".txt", ".csv", ".tsv"):
+    if (hint := format_of_suffix(source.suffix)) and source.suffix[1:] not in TABLE_SUFFIXES:
         return hint == "matrix"
     entries = [[value_of[cell] for cell in row.cells] for row in grid.rows]
     hollow = not any(entries[index][index] for index in range(height))

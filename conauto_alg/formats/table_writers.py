@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 
 from ..graph import Graph
-from ..interop.matrices import is_symmetric
+from ..interop.edge_arrays import arcs_of, is_symmetric
 from .edge_header import OWN_HEADINGS
-from .edges import arcs_of
 from .names import cell_of, is_writable, vertex_names
 from .values import is_real, matrix_entries, number_in, writable_colors
 

@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 from ..coloring import Coloring
+from ..interop.common import plain_number
 from .source import warn
 
 _NUMBER = re.compile(r"[-+]?(\d{1,4000}(\.\d{0,400})?|\.\d{1,400})([eE][-+]?\d{1,3})?", re.ASCII)
@@ -42,18 +43,22 @@ def is_real(value: object) -> bool:
     return isinstance(value, float) and math.isfinite(value)
 
 
+def plain_palette(coloring: Coloring) -> tuple[Any, ...]:
+    """The colours, with other libraries' numbers as Python's, which print as plain digits."""
+    return tuple(map(plain_number, coloring.palette))
+
+
 def writable_colors(
     coloring: Coloring, fits: Callable[[Any], bool], kind: str, first: int = 0
 ) -> Sequence[Any]:
     """The palette if the format can spell it all; or else, with a warning, a number for each."""
-    if all(map(fits, coloring.palette)):
-        return coloring.palette
-    return numbered_colors(coloring, kind, first)
+    palette = plain_palette(coloring)
+    return palette if all(map(fits, palette)) else numbered_colors(coloring, kind, first)
 
 
 def numbered_colors(coloring: Coloring, kind: str, first: int = 0) -> list[int]:
     """A number for each colour of the palette, whatever order the palette has."""
-    palette: Sequence[Any] = coloring.palette
+    palette = plain_palette(coloring)
     if all(map(is_real, palette)):
         ordered = sorted(palette)
     else:

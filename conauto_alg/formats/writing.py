@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -11,10 +12,12 @@ from ..coloring import Coloring, number_colors
 from ..errors import GraphError
 from ..graph import Graph
 from ..interop import as_graph
-from .edges import count_repeats, first_of_each, merge_repeats, pair_keys
+from ..interop.edge_arrays import first_of_each, has_parallel_edges, merge_repeats, pair_keys
 from .registry import FORMATS, Holds, format_named, format_of_suffix
 from .source import flag
 from .streams import File, name_of, open_output, suffix_of
+
+_DREADNAUT_OPENING = re.compile(rb"(?m)^n=.*?( d)? g$")
 
 
 def write_graph(
@@ -54,17 +57,31 @@ def write_graphs(
 ) -> None:
     """Write graphs as they come, like `write_graph`, in a format that holds several."""
     name = output_format(path, format)
-    after_digraph = False
     with open_output(path) as stream:
-        for index, graph in enumerate(graphs):
-            if index and not FORMATS[name].collection:
-                able = ", ".join(other for other in FORMATS if FORMATS[other].collection)
-                raise GraphError(f"{name} holds one graph, and there are more; use one of {able}")
-            graph = as_graph(graph, vertex_color=vertex_color, edge_color=edge_color)
-            if name == "dreadnaut" and after_digraph and not graph.directed:
-                stream.write(b"-d\n")  # only where it is needed, since dretog refuses it
-            stream.write(encode(graph, name, lossy=lossy))
-            after_digraph = graph.directed
+        joiner = Joiner(name)
+        for given in graphs:
+            graph = as_graph(given, vertex_color=vertex_color, edge_color=edge_color)
+            stream.write(joiner.continued(encode(graph, name, lossy=lossy), 1))
+
+
+class Joiner:
+    """Makes one file in the named format from graphs that were encoded apart."""
+
+    def __init__(self, name: str) -> None:
+        self._name, self._count, self._after_digraph = name, 0, False
+
+    def continued(self, text: bytes, count: int) -> bytes:
+        """The text of so many more graphs, as it must follow those before."""
+        self._count += count
+        if self._count > 1 and not FORMATS[self._name].collection:
+            able = ", ".join(other for other in FORMATS if FORMATS[other].collection)
+            raise GraphError(f"{self._name} holds one graph, and there are more; use one of {able}")
+        return _DREADNAUT_OPENING.sub(self._reset, text) if self._name == "dreadnaut" else text
+
+    def _reset(self, opening: re.Match[bytes]) -> bytes:
+        """dreadnaut stays with digraphs until "-d". dretog refuses that, so it is kept rare."""
+        after_digraph, self._after_digraph = self._after_digraph, bool(opening[1])
+        return b"-d\n" * (after_digraph and not opening[1]) + opening[0]
 
 
 def output_format(path: File, format: str | None) -> str:
@@ -109,7 +126,7 @@ def features_of(graph: Graph, among: Holds = ~Holds(0)) -> Holds:  # noqa: B008
         Holds.DIRECTIONS: lambda: graph.directed,
         Holds.VERTEX_COLOURS: lambda: graph._vertex_coloring is not None,
         Holds.EDGE_COLOURS: lambda: graph._edge_coloring is not None,
-        Holds.PARALLEL_EDGES: lambda: count_repeats(pair_keys(ends, graph.directed)),
+        Holds.PARALLEL_EDGES: lambda: has_parallel_edges(graph),
         Holds.LOOPS: lambda: (ends[:, 0] == ends[:, 1]).any(),
         Holds.ISOLATED_VERTICES: lambda: not np.bincount(ends.ravel(), minlength=len(graph)).all(),
     }
@@ -122,7 +139,7 @@ def _without(graph: Graph, lacks: Holds) -> Graph:
     colors = None if Holds.EDGE_COLOURS in lacks else graph._edge_coloring
     if directed and Holds.DIRECTIONS in lacks:
         directed = False
-        if not features_of(graph, Holds.PARALLEL_EDGES):  # opposite arcs become one edge
+        if not has_parallel_edges(graph):  # opposite arcs become one edge
             ends, colors = merge_repeats(ends, colors, directed)
     kept = np.arange(len(ends))
     if Holds.PARALLEL_EDGES in lacks:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from importlib import import_module
 from typing import Any
 
@@ -48,7 +48,7 @@ def as_graph(obj: Any, *, vertex_color: Any = None, edge_color: Any = None) -> G
     >>> as_graph([[0, 1], [0, 0]])
     Graph(2, [(0, 1)], directed=True)
     """
-    if vertex_color is not None and isinstance(vertex_color, Mapping):
+    if isinstance(vertex_color, Mapping):
         return _colored(as_graph(obj, edge_color=edge_color), vertex_color)
     if isinstance(obj, Graph):
         check_name(vertex_color, "vertex")
@@ -62,7 +62,8 @@ def _converter_of(obj: Any) -> str:
     for base in type(obj).__mro__:
         if name := _CONVERTERS.get((str(base.__module__).partition(".")[0], base.__name__)):
             return name
-    if isinstance(obj, Mapping):
+    # networkx's views of the nodes and of the edges are mappings too, but not to neighbours.
+    if isinstance(obj, Mapping) and not isinstance(obj, Set):
         return "adjacency"
     if isinstance(obj, str | bytes) or hasattr(obj, "__fspath__"):
         raise GraphError("expected a graph, not text or a path; read_graph reads files")

@@ -4,32 +4,28 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from numbers import Number
 from typing import Any
 
 from ..coloring import number_colors
 from ..errors import GraphError
 from ..graph import Graph
-from .common import assemble, attribute_values, ends_of, missing_attribute
+from .common import assemble, attribute_values, check_name, ends_of, missing_attribute
 
 
 def convert(adjacency: Mapping[Any, Any], vertex_color: Any, edge_color: Any) -> Graph:
     """The graph: undirected if every arc has its reverse, and otherwise directed.
 
     Neighbours may be a dictionary too. Its values are attributes, as networkx has them, or else
-    the entries of a sparse matrix: edge colours, unless all are 1.
+    the entries of a sparse matrix: edge colours, unless all are 1. If every vertex lists every
+    vertex, it is a full matrix, whose zeros are no edges.
     """
     if vertex_color is not None and adjacency:
         raise missing_attribute(vertex_color, "vertex", ())
-    pairs: list[tuple[Any, Any]] = []
-    values: list[Any] = []
-    for vertex, neighbors in adjacency.items():
-        if not isinstance(neighbors, Iterable) or isinstance(neighbors, str | bytes):
-            raise GraphError(f"the neighbours of {vertex!r} must be a list, not {neighbors!r}")
-        for neighbor in neighbors:
-            pairs.append((vertex, neighbor))
-            values.append(neighbors[neighbor] if isinstance(neighbors, Mapping) else None)
+    pairs, values = _arcs(adjacency, edge_color)
     try:
         labels = dict.fromkeys([*adjacency, *(neighbor for _, neighbor in pairs)])
+        _refuse_other_layouts(adjacency, labels)
     except TypeError as error:
         raise GraphError(f"vertex labels must be hashable: {error}") from None
     if any(isinstance(value, Mapping) for value in values):
@@ -46,3 +42,43 @@ def convert(adjacency: Mapping[Any, Any], vertex_color: Any, edge_color: Any) ->
         kept = ends[:, 0] <= ends[:, 1]
         ends, values = ends[kept], [v for v, keep in zip(values, kept, strict=True) if keep]
     return assemble(labels, ends, directed, edge_colors=values)
+
+
+def _arcs(adjacency: Mapping[Any, Any], edge_color: Any) -> tuple[list[tuple[Any, Any]], list[Any]]:
+    """The ends of each arc, and the value that it has, if any."""
+    arcs: list[tuple[Any, Any, Any]] = []
+    for vertex, neighbors in adjacency.items():
+        if isinstance(neighbors, Mapping):
+            arcs += [(vertex, neighbor, value) for neighbor, value in neighbors.items()]
+        elif isinstance(neighbors, Iterable) and not isinstance(neighbors, str | bytes):
+            arcs += [(vertex, neighbor, None) for neighbor in neighbors]
+        else:
+            raise GraphError(f"the neighbours of {vertex!r} must be a list, not {neighbors!r}")
+    check_name(edge_color, "edge")
+    if all(_is_keyed(value) and edge_color not in value for _, _, value in arcs):
+        arcs = [(u, v, attributes) for u, v, keyed in arcs for attributes in keyed.values()]
+    elif len(arcs) == len(adjacency) ** 2:
+        arcs = [arc for arc in arcs if not (isinstance(arc[2], Number) and arc[2] == 0)]
+    return [arc[:2] for arc in arcs], [arc[2] for arc in arcs]
+
+
+def _is_keyed(value: Any) -> bool:
+    """Whether a value holds the attributes of each of some parallel edges, as in networkx."""
+    return (
+        isinstance(value, Mapping)
+        and len(value) > 0
+        and all(isinstance(attributes, Mapping) for attributes in value.values())
+    )
+
+
+def _refuse_other_layouts(adjacency: Mapping[Any, Any], labels: Iterable[Any]) -> None:
+    """Some dictionaries that describe a graph would pass for the adjacency of another one."""
+    if "edges" in adjacency and adjacency.keys() & {"nodes", "vertices"} and len(adjacency) == 2:
+        raise GraphError("for lists of the vertices and the edges, use Graph(vertices, edges)")
+    for label in labels:
+        is_pair = isinstance(label, tuple) and len(label) == 2
+        if is_pair and label not in adjacency and label[0] in adjacency:
+            raise GraphError(
+                f"the neighbour {label!r} looks like a vertex and a weight; "
+                "give the neighbours as {vertex: weight}, or make it a key if it is a vertex"
+            )

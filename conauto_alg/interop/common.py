@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from importlib import import_module
 from itertools import chain
 from typing import Any
@@ -70,6 +72,16 @@ def missing_attribute(name: Any, kind: str, present: Iterable[Any]) -> GraphErro
     )
 
 
+def plain_number(value: Any) -> Any:
+    """A numpy, sympy or Sage number as Python's, and any other value as it is."""
+    if isinstance(value, np.generic):
+        return value.item()
+    if hasattr(type(value), "__index__") and not isinstance(value, int):
+        with suppress(TypeError):  # a Sage number that is not whole
+            return operator.index(value)
+    return float(value) if getattr(value, "is_Float", None) is True else value
+
+
 def require(module: str, purpose: str) -> Any:
     """Import an optional library, or say how to get it."""
     try:
@@ -77,12 +89,6 @@ def require(module: str, purpose: str) -> Any:
     except ImportError as error:
         package = module.partition(".")[0]
         raise ImportError(f"{purpose} needs {package}: pip install {package}") from error
-
-
-def has_parallel_edges(graph: Graph) -> bool:
-    """Whether a library must be asked for a multigraph."""
-    ends = graph._ends if graph.directed else np.sort(graph._ends, axis=1)
-    return len(np.unique(ends[:, 0].astype(np.int64) << 32 | ends[:, 1])) < len(ends)
 
 
 def edge_colors_of(graph: Graph) -> Sequence[Hashable]:

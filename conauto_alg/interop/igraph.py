@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
 from ..graph import Graph
@@ -13,8 +14,9 @@ def convert(graph: Any, vertex_color: Any, edge_color: Any) -> Graph:
     labels: Any = range(graph.vcount())
     if "name" in graph.vs.attributes():
         names = graph.vs["name"]
-        if all(name is not None for name in names) and len(set(names)) == len(names):
-            labels = names
+        with suppress(TypeError):  # a name that is not hashable
+            if len(set(names) - {None}) == len(names):
+                labels = names
     return assemble(
         labels,
         ends_of(graph.get_edgelist()),

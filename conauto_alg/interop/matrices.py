@@ -11,7 +11,8 @@ import numpy as np
 from ..coloring import Coloring, number_colors
 from ..errors import GraphError
 from ..graph import Graph, _read_labels
-from .common import edge_colors_of, has_parallel_edges, require
+from .common import plain_number, require
+from .edge_arrays import arcs_of, has_parallel_edges, is_symmetric, is_triangular, select
 
 _EDGES_HINT = "for a list of edges, use Graph(vertices, edges)"
 
@@ -42,15 +43,27 @@ def _check_square(shape: tuple[int, ...]) -> None:
         raise GraphError(f"an adjacency matrix must be square, not of shape {shape}; {_EDGES_HINT}")
 
 
+def _is_binary(matrix: np.ndarray) -> bool:
+    return all(entry in (0, 1) for entry in matrix.flat)
+
+
 def _labelled(frame: Any) -> tuple[list[Any], np.ndarray]:
     _check_square(frame.shape)
+    if frame.isna().to_numpy().any():
+        raise GraphError("the matrix has missing entries; if they are no edges, use fillna(0)")
     rows, columns = frame.index.tolist(), frame.columns.tolist()
     if len(set(rows)) == len(rows) and set(rows) == set(columns):
         return rows, frame.loc[:, rows].to_numpy()
+    entries = frame.to_numpy()
     if rows == list(range(len(rows))):
-        return columns, frame.to_numpy()
+        if not (_is_binary(entries) or (entries == entries.T).all()):
+            raise GraphError(
+                f"this could be {len(rows)} edges or a matrix; {_EDGES_HINT}, "
+                "and for a matrix, give its rows the names of its columns"
+            )
+        return columns, entries
     if list(map(str, rows)) == list(map(str, columns)):
-        return rows, frame.to_numpy()
+        return rows, entries
     raise GraphError("the rows and the columns of an adjacency matrix must have the same names")
 
 
@@ -64,7 +77,7 @@ def _dense(matrix: Any) -> np.ndarray:
     matrix = np.asarray(matrix.filled(0) if hasattr(matrix, "filled") else matrix)
     _check_square(matrix.shape)
     if matrix.dtype.kind == "O":
-        matrix = np.frompyfunc(_plain, 1, 1)(matrix)
+        matrix = np.frompyfunc(_entry, 1, 1)(matrix)
     elif matrix.dtype.kind not in "biufc":
         raise GraphError(f"the entries of an adjacency matrix must be numbers, not {matrix.dtype}")
     return matrix
@@ -75,27 +88,24 @@ def _from_rows(rows: Sequence[Any]) -> np.ndarray:
     if not all(isinstance(row, list | tuple | np.ndarray) and len(row) == n for row in rows):
         raise GraphError(f"a list must hold the rows of a square matrix; {_EDGES_HINT}")
     matrix = np.fromiter((x for row in rows for x in row), dtype=object, count=n * n).reshape(n, n)
-    if n in (2, 3) and isinstance(rows, list) and all(isinstance(row, tuple) for row in rows):
+    tuples = n in (2, 3) and all(isinstance(row, tuple) for row in rows)
+    if tuples and (isinstance(rows, list) or not _is_binary(matrix)):
         raise GraphError(
             f"{n} tuples of {n} could be edges or a matrix; {_EDGES_HINT}, "
             "and for a matrix, lists or a numpy array"
         )
-    if n == 2 and not all(entry in (0, 1) for entry in matrix.flat):
+    if n == 2 and not _is_binary(matrix):
         raise GraphError(
             f"this could be two edges or a matrix; {_EDGES_HINT}, and for a matrix, a numpy array"
         )
     return matrix
 
 
-def _plain(entry: Any) -> Any:
-    """A sympy or numpy number as Python's, so that it equals the same colour from elsewhere."""
+def _entry(entry: Any) -> Any:
+    """An entry as Python's number, so that it equals the same colour from elsewhere."""
     if isinstance(entry, str | bytes):
         raise GraphError(f"the entries of an adjacency matrix must be numbers, not {entry!r}")
-    if isinstance(entry, np.generic):
-        return entry.item()
-    if getattr(entry, "is_Integer", None) is True:
-        return int(entry)
-    return float(entry) if getattr(entry, "is_Float", None) is True else entry
+    return plain_number(entry)
 
 
 def from_entries(
@@ -112,46 +122,38 @@ def from_entries(
     coloring = None if (entries == 1).all() else number_colors(entries, "edge")
     ends = np.column_stack((rows, columns)).astype(np.int32)
     if not directed and is_symmetric(ends, coloring):
-        kept = ends[:, 0] <= ends[:, 1]
-        ends, directed = ends[kept], False
-        coloring = None if coloring is None else Coloring(coloring.codes[kept], coloring.palette)
+        ends, coloring = select(ends, coloring, ends[:, 0] <= ends[:, 1])
+        directed = False
     elif directed is None or not is_triangular(ends):
         directed = True
     return Graph._from_points(labels, ends, directed, None, coloring)
-
-
-def is_symmetric(arcs: np.ndarray, coloring: Coloring | None) -> bool:
-    """Whether each of these distinct arcs has its reverse, in the same colour."""
-    tails, heads = arcs.astype(np.int64).T
-    forward, backward = tails << 32 | heads, heads << 32 | tails
-    if not np.array_equal(np.sort(forward), np.sort(backward)):
-        return False
-    return coloring is None or np.array_equal(
-        coloring.codes[np.argsort(forward)], coloring.codes[np.argsort(backward)]
-    )
-
-
-def is_triangular(arcs: np.ndarray) -> bool:
-    """Whether all the arcs lie on one side of the diagonal, or on it."""
-    return bool((arcs[:, 0] <= arcs[:, 1]).all() or (arcs[:, 0] >= arcs[:, 1]).all())
 
 
 def export(graph: Graph, sparse: bool) -> Any:
     """The adjacency matrix, with the edge colours as entries."""
     if has_parallel_edges(graph):
         raise GraphError("an adjacency matrix cannot hold parallel edges")
-    colors = [1 if color is None else color for color in edge_colors_of(graph)]
-    if not all(isinstance(color, Number) and color for color in set(colors)):
-        raise GraphError("an adjacency matrix can hold only nonzero numbers as edge colours")
-    entries = np.array(colors or [1])
-    (rows, columns), entries = graph._ends.T, entries[: len(graph._ends)]
-    if not graph.directed:
-        proper = rows != columns
-        rows, columns = np.append(rows, columns[proper]), np.append(columns, rows[proper])
-        entries = np.append(entries, entries[proper])
+    arcs, coloring = arcs_of(graph)
+    rows, columns = arcs.T
+    entries = np.ones(len(arcs), dtype=int) if coloring is None else _entries_of(coloring, sparse)
     shape = (len(graph), len(graph))
     if sparse:
         return require("scipy.sparse", "to_scipy").csr_array((entries, (rows, columns)), shape)
     matrix = np.zeros(shape, dtype=entries.dtype)
     matrix[rows, columns] = entries
     return matrix
+
+
+def _entries_of(coloring: Coloring, sparse: bool) -> np.ndarray:
+    """The entry of each arc: its colour, or 1 if it has none."""
+    colors = [1 if color is None else plain_number(color) for color in coloring.palette]
+    if not all(isinstance(color, Number) and color for color in colors):
+        raise GraphError("an adjacency matrix can hold only nonzero numbers as edge colours")
+    if len(set(colors)) < len(colors):
+        raise GraphError("an adjacency matrix cannot tell the edge colour 1 from no colour")
+    palette = np.array(colors)
+    if palette.tolist() != colors:  # large integers would be rounded to floats
+        palette = np.array(colors, dtype=object)
+    if sparse and palette.dtype == object:
+        raise GraphError("scipy cannot hold these edge colours exactly; to_numpy can")
+    return palette[coloring.codes]

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..errors import GraphError
 from ..graph import Graph
-from .common import assemble, attribute_values, edge_colors_of, ends_of, has_parallel_edges, require
+from .common import assemble, attribute_values, edge_colors_of, ends_of, require
+from .edge_arrays import has_parallel_edges
 
 
 def convert(graph: Any, vertex_color: Any, edge_color: Any) -> Graph:
@@ -22,6 +24,8 @@ def convert(graph: Any, vertex_color: Any, edge_color: Any) -> Graph:
 def export(graph: Graph, vertex_color: str, edge_color: str) -> Any:
     """The plainest of the four classes that holds the graph."""
     nx = require("networkx", "to_networkx")
+    if None in graph.labels:
+        raise GraphError("networkx cannot hold a vertex labelled None")
     kind = "Multi" * has_parallel_edges(graph) + "Di" * graph.directed + "Graph"
     result = getattr(nx, kind)()
     colors = graph.vertex_colors or [None] * len(graph)

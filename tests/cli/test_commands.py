@@ -50,6 +50,7 @@ def test_aut_names_vertices_as_the_file_does(run):
 
 def test_aut_as_json(run):
     assert json.loads(run("aut path.dimacs --json").stdout) == {
+        "version": 1,
         "vertices": 3,
         "edges": 2,
         "directed": False,
@@ -89,7 +90,7 @@ def test_iso(run):
     assert mapping in ({"Ada": 2, "Bo Bo": 1, "Cy": 3}, {"Ada": 3, "Bo Bo": 1, "Cy": 2})
     for flags, output in [
         ("", "not isomorphic\n"),
-        ("--json", '{"isomorphic": false, "mapping": null}\n'),
+        ("--json", '{"version": 1, "isomorphic": false, "mapping": null}\n'),
         ("-q", ""),
     ]:
         different = run(f"iso path.csv triangle.g6 {flags}")
