@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from .edge_header import Header
+from .headings import heads_row_numbers
 from .source import excerpt, flag
 from .table import Table
 from .values import color_in
@@ -20,10 +21,11 @@ def read_columns(table: Table, header: Header, columns: Columns) -> tuple[list[H
     """The edges' colours, if any are asked for, and whether a column calls the edges directed."""
     source = table.source
     heading = dict(enumerate(header.headings))
+    numbered = header.ends == (1, 2) and heads_row_numbers(heading[0])
     columns = {
         column: cells
         for column, cells in columns.items()
-        if not (column == 0 and header.ends == (1, 2)) and not set(cells) <= {"", "{}"}
+        if not (column == 0 and numbered) and not set(cells) <= {"", "{}"}
     }
     directed = False
     for column in [c for c in columns if heading.get(c, "").lower() == "type"]:  # as Gephi has it

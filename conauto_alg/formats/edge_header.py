@@ -5,21 +5,23 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from .delimiters import TITLE_ROWS
+from .headings import (
+    heads_row_numbers,
+    is_heading,
+    is_placeholder,
+    paired_columns,
+    role_columns,
+    shape_of,
+    word_of,
+)
 from .source import excerpt, flag
-from .table import TITLE_ROWS, Row, Table
+from .table import Row, Table
 from .values import number_in
 
 #: The comments that the writer puts above the edges.
 OWN_HEADINGS = ("source target", "source target edge_color")
 
-_NOUN = r"(?:node|vertex|vert|id|name|label|point|knoten|sommet|nodo)"
-_TAIL = re.compile(
-    rf"{_NOUN}?(?:source|src|from|tail|start|origin|parent|von|quelle|origen){_NOUN}*"
-)
-_HEAD = re.compile(
-    rf"{_NOUN}?(?:target|tgt|dst|dest|destination|to|head|end|child|nach|ziel|destino){_NOUN}*"
-)
-_ROW_NUMBERS = ("", "id", "index", "edge", "edgeid", "no", "nr", "row", "unnamed0")
 _CAPTION = re.compile(r"(?i)(graph|table|figure|fig\.?|sheet|example|network|n\s*=?|edges|nodes):?")
 
 
@@ -45,7 +47,7 @@ def find_header(table: Table) -> Header:
     if (known := _known_header(table)) and (known.rows or not said):
         for row in rows[: max(known.rows - 1, 0)]:
             table.skip_title(row)
-        return known
+        return _below_units(table, known)
     count = _rows_above_numbers(table) or _rows_above_names(table)
     if not said:
         _refuse_stray_edges(table, count)
@@ -56,9 +58,39 @@ def find_header(table: Table) -> Header:
         if not _heads_an_index(row):
             table.skip_title(row)
     headings = _aligned(rows[count - 1].cells, rows[count:]) if 0 < count <= len(rows) else []
-    numbered = len(headings) > 2 and _word(headings[0]) in _ROW_NUMBERS
-    numbered = numbered and all(len(row.cells) > 2 for row in rows[count:])
-    return Header(count, headings, (1, 2) if numbered else (0, 1), bool(said))
+    numbered = len(headings) > 2 and heads_row_numbers(headings[0])
+    ends = paired_columns(headings) or ((1, 2) if numbered else (0, 1))
+    if not all(len(row.cells) > ends[1] for row in rows[count:]):
+        ends = (0, 1)
+    return _below_units(table, Header(count, headings, ends, bool(said)))
+
+
+def _below_units(table: Table, header: Header) -> Header:
+    """The header with the row of units or types that follows it, if there is one."""
+    if not header.rows or len(table.sample) < header.rows + 2:
+        return header
+    top, row, *below = table.sample[header.rows - 1 :]
+    if table.is_quoted(row) and not table.is_quoted(top):
+        return header
+
+    def ends_of(row: Row) -> list[str]:
+        return [row.cells[column] if column < len(row.cells) else "" for column in header.ends]
+
+    names = ends_of(row)
+    above_numbers = len(below) > 1 and all(
+        (number_in(name) is None) == (other is row)
+        for other in (row, *below)
+        for name in ends_of(other)
+    )
+    if not (above_numbers or all(map(is_placeholder, names))):
+        return header
+    if any(name in ends_of(other) for other in below for name in names):
+        return header
+    if any(table.occurs_below(row, name) for name in names if word_of(name)):
+        return header
+    shown = excerpt(" ".join(row.cells).strip())
+    table.source.warn(f"skipped {shown} as a row of units; quote it if it is an edge", row.line)
+    return header._replace(rows=header.rows + 1)
 
 
 def _refuse_stray_edges(table: Table, count: int) -> None:
@@ -80,30 +112,19 @@ def _heads_an_index(row: Row) -> bool:
     return not row.cells[0] and len(row.cells) > 2
 
 
-def _word(cell: str) -> str:
-    return re.sub(r"[\W_]+", "", cell.lower())
-
-
-def _end_columns(cells: list[str]) -> tuple[int, int] | None:
-    words = [_word(cell) for cell in cells[:20]]
-    tails = [index for index, word in enumerate(words) if _TAIL.fullmatch(word)]
-    heads = [index for index, word in enumerate(words) if _HEAD.fullmatch(word)]
-    return (tails[0], heads[0]) if tails and heads else None
-
-
 def _known_header(table: Table) -> Header | None:
     """A row, or the last comment, with the usual headings, which name no vertex below."""
     rows = table.sample
     comment = table.split(table.preamble[-1]) if table.preamble else []
     if len(comment) == 1:
         comment = comment[0].split()
-    commented = Header(0, comment, (0, 1), True) if _end_columns(comment) == (0, 1) else None
+    commented = Header(0, comment, (0, 1), True) if role_columns(comment) == (0, 1) else None
     if commented and table.preamble[-1] in OWN_HEADINGS:
         return commented
     for index, row in enumerate(rows[:TITLE_ROWS]):
         below = [other for other in rows[index + 1 :] if other.cells != row.cells]
         headings = _aligned(row.cells, below)
-        if (ends := _end_columns(headings)) is None:
+        if (ends := role_columns(headings)) is None:
             continue
         if below and max(ends) >= len(below[0].cells):
             continue  # a title, such as "Roads from here to there"
@@ -172,6 +193,7 @@ def _rows_above_names(table: Table) -> int:
             )
         )
         odd = (wordy and table.delimiter is None) or weighted or _numbered_pair(cells, below)
+        odd = odd or _is_unlike_names(table, rows[count], below)
         if not (
             len(cells) == 1
             or _heads_an_index(rows[count])
@@ -184,7 +206,20 @@ def _rows_above_names(table: Table) -> int:
 
 def _numbered_pair(cells: list[str], below: list[Row]) -> bool:
     """Headings such as "person1" and "person2", unless the vertices are named like that too."""
-    if max(map(len, cells[:2])) == 1 and cells[0].isalpha():  # "u" and "v", above longer names
-        return len(below) > 2 and all(len(name) > 1 for row in below for name in row.cells[:2])
-    pair = re.fullmatch(r"(\w{2,}?)[1a] \1[2b]", " ".join(map(_word, cells[:2]))[:100])
-    return pair is not None and not any(_word(row.cells[0]).startswith(pair[1]) for row in below)
+    pair = re.fullmatch(r"(\w{2,}?)[1a] \1[2b]", " ".join(map(word_of, cells[:2]))[:100])
+    return pair is not None and not any(word_of(row.cells[0]).startswith(pair[1]) for row in below)
+
+
+def _is_unlike_names(table: Table, row: Row, below: list[Row]) -> bool:
+    """Whether a row has the words of headings, or another shape than every name below it."""
+    first, second = paired_columns(row.cells) or (0, 1)
+    own = row.cells[first : second + 1]
+    names = [name for other in below for name in other.cells[first : second + 1]]
+    shapes = set(map(shape_of, names))
+    if all(map(is_heading, own)) or (paired_columns(own) and shape_of(own[0]) == "code"):
+        stem = word_of(own[0]).rstrip("012ab")
+        unlike = not any(word_of(name).startswith(stem) for name in names)
+    else:
+        worded = own == ["0", "1"] or {"number", "code"}.isdisjoint(map(shape_of, own))
+        unlike = worded and len(below) > 1 and shapes.isdisjoint(map(shape_of, own))
+    return unlike and not any(table.occurs_below(row, name) for name in own)

@@ -12,13 +12,17 @@ import numpy as np
 
 from ..coloring import Points, number_colors
 from ..graph import Graph, _read_labels
+from .delimiters import direction_of
 from .edge_columns import Columns, read_columns
 from .edge_header import Header, find_header
 from .edges import check_edge_count, settle_repeats
 from .names import labels_of
 from .scan import PairScanner
 from .source import Source, excerpt, flag
-from .table import ARROWS, Row, Table
+from .table import Row, Table
+from .values import number_in
+
+_WHOLE_EDGE = re.compile(r"[({]\w+, ?\w+[)}]|\w+-\w+")
 
 
 class _Edges(NamedTuple):
@@ -51,7 +55,8 @@ def parse(table: Table) -> Graph:
     colors, directed = read_columns(table, header, edges.columns)
     said = source.options.directed
     directed = bool(directed or _says_directed(table) if said is None else said)
-    ends, coloring = settle_repeats(source, edges.ends, number_colors(colors, "edge"), directed)
+    ends = edges.ends[:, ::-1].copy() if direction_of(table.delimiter) < 0 else edges.ends
+    ends, coloring = settle_repeats(source, ends, number_colors(colors, "edge"), directed)
     return Graph._from_points(edges.labels, ends, directed, None, coloring)
 
 
@@ -64,7 +69,7 @@ def _count_idle_lines(table: Table) -> int:
 
 
 def _says_directed(table: Table) -> bool:
-    return table.delimiter in ARROWS or table.marked_directed
+    return direction_of(table.delimiter) != 0 or table.marked_directed
 
 
 def _scan_numbers(table: Table, header: Header, body: list[Row]) -> _Edges | None:
@@ -115,11 +120,12 @@ def _read_cells(table: Table, header: Header, body: list[Row]) -> _Edges:
 def _columns(table: Table, header: Header, body: list[Row]) -> Columns:
     """Every column, with "" for a missing cell."""
     source, width = table.source, len(body[0].cells)
-    repeated = table.sample[header.rows - 1].cells if header.rows else []
+    above = [row.cells for row in table.sample[: header.rows]]
+    repeated = header.headings if header.headings in above else above[-1] if above else []
     if not any(map(str.isalpha, "".join(repeated))):
         repeated = []
-    if not header.certain and all(row.cells[0].endswith(":") for row in body):
-        raise source.error("this looks like adjacency lists, not a list of edges", body[0].line)
+    if not header.certain:
+        _refuse_other_layouts(table, body)
     cells = table.plain_cells(body[0].offset, width) if max(header.ends) < width <= 20 else None
     if cells is not None and not (repeated and repeated[0] in cells[::width]):
         return {column: cells[column::width] for column in range(width)}
@@ -143,6 +149,29 @@ def _columns(table: Table, header: Header, body: list[Row]) -> Columns:
         rows.append(row.cells)
     width = max(max(header.ends) + 1, *map(len, rows), 0)
     return {c: [row[c] if c < len(row) else "" for row in rows] for c in range(width)}
+
+
+def _refuse_other_layouts(table: Table, body: list[Row]) -> None:
+    """Some ways to write a graph would pass for other edges, with columns to ignore."""
+    rows = [row.cells for row in body]
+    middles = {cells[1] if len(cells) > 2 else "" for cells in rows}
+    if all(cells[0].endswith(":") or cells[1:2] == [":"] for cells in rows):
+        layout = "adjacency lists"
+    elif len(rows) == 1 < len(rows[0]) - 1 and all(map(_WHOLE_EDGE.fullmatch, rows[0])):
+        layout = "several edges in one row"
+    elif (
+        len(middles) == 1
+        and number_in(middles.pop() or "0") is None
+        and not {cells[0] for cells in rows}.isdisjoint(cells[2] for cells in rows)
+    ):
+        layout = "rows of a vertex, a relation and a vertex, which need the headings 'from kind to'"
+    else:
+        return
+    raise table.source.error(
+        f"this looks like {layout}; if each row does begin with the two ends of an edge, "
+        f"say so with {flag('header', False)}",
+        body[0].line,
+    )
 
 
 def _may_be_ragged(table: Table, header: Header, first: Row, row: Row) -> bool:

@@ -4,28 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Iterator, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from ..graph import Graph, _read_labels
+from ..interop import as_graph
 from ..interop.edge_arrays import is_triangular
 from ..interop.matrices import from_entries
+from .matrix_layout import TOTAL, arrange, entry_in
 from .names import labels_of
 from .source import Source, excerpt, flag
-from .table import TITLE_ROWS, Row, Table
-from .values import number_in
-
-_WORDS = {"": 0, ".": 0, "-": 0, "false": 0, "true": 1}
-
-
-class Grid(NamedTuple):
-    """A table taken apart as a matrix, whether or not it is one."""
-
-    titles: list[Row]
-    names: list[str] | None  # of the rows
-    rows: list[Row]  # the entries alone, with the columns in the order of the rows
-    framed: bool = False  # whether rows and columns have the same names
+from .table import Table
+from .values import color_in
 
 
 def read(source: Source) -> Iterator[Graph]:
@@ -33,87 +23,6 @@ def read(source: Source) -> Iterator[Graph]:
     table = Table(source)
     if table.sample or table.preamble:
         yield parse(table)
-
-
-def entry_in(table: Table, cell: str) -> int | float | None:
-    """The value of a cell, or None if it is no entry of a matrix."""
-    return _WORDS[cell.lower()] if cell.lower() in _WORDS else number_in(table.value(cell))
-
-
-def is_mostly_entries(table: Table, cells: list[str]) -> bool:
-    """Whether a row is one of a matrix, perhaps with a name or a faulty entry in it."""
-    return 2 * sum(entry_in(table, cell) is None for cell in cells) < len(cells)
-
-
-def arrange(table: Table, rows: list[Row]) -> Grid:
-    """Tell the entries from the titles and names around them."""
-    if rows and len(rows[-1].cells) == 1 and re.fullmatch("[01]{2,}", rows[-1].cells[0]):
-        rows = [_unpacked(row, len(rows[-1].cells[0])) for row in rows]
-    said = table.source.options.header
-    if said is False or not rows:
-        return Grid([], None, rows)
-    for top in range(min(TITLE_ROWS, len(rows) - 1)):
-        if grid := _framed(table, rows, top):
-            return grid
-    width = len(rows[-1].cells)
-
-    def is_entries(cells: list[str]) -> bool:
-        return all(entry_in(table, cell) is not None for cell in set(cells))
-
-    top = 0
-    while top < min(TITLE_ROWS, len(rows) - 1):
-        cells = rows[top].cells
-        if len(cells) == width == len(rows) - top and is_mostly_entries(table, cells):
-            break
-        if is_entries(cells[1:]) and (
-            len(cells) == width or (len(cells) > 2 and is_entries(cells))
-        ):
-            break
-        top += 1
-    titles, body = rows[:top], rows[top:]
-    if titles and len(titles[-1].cells) == width == len(body):
-        return Grid(titles[:-1], titles[-1].cells, body)
-    if len(body) == width + 1 and (said or (width > 2 and _is_count(body[0].cells))):
-        return Grid(titles, body[0].cells, body[1:])
-    names = [row.cells[0] for row in body]
-    if len(body) == width - 1 > 2 and (_is_count(names) or not is_entries(names[:1])):
-        return Grid(titles, names, [row._replace(cells=row.cells[1:]) for row in body])
-    return Grid(titles, None, body)
-
-
-def _unpacked(row: Row, width: int) -> Row:
-    packed = len(row.cells) == 1 and re.fullmatch("[01]+", row.cells[0])
-    return row._replace(cells=list(row.cells[0])) if packed and row.cells != [str(width)] else row
-
-
-def _is_count(cells: list[str]) -> bool:
-    return any(cells == list(map(str, range(start, start + len(cells)))) for start in (0, 1))
-
-
-def _framed(table: Table, rows: list[Row], top: int) -> Grid | None:
-    """The grid below a row of headings, if these are the names that begin the rows."""
-    headings, body = rows[top].cells, rows[top + 1 :]
-    n = len(body)
-    if len(headings) == n + 1 and number_in(headings[0]) is None:
-        headings = headings[1:]
-    elif any(len(row.cells) != n + 1 for row in body):
-        return None
-    names = [row.cells[0] for row in body]
-    if len(headings) != n or len(set(names)) < n or any(len(row.cells) > n + 1 for row in body):
-        return None
-    if headings == [f"X{name}" for name in names] or headings == [f"V{name}" for name in names]:
-        headings = names  # R's way with numbers as headings
-    if set(headings) != set(names):
-        return None
-    column = {heading: index for index, heading in enumerate(headings, 1)}
-    order = [column[name] for name in names]
-    entries = [
-        row._replace(cells=[row.cells[c] if c < len(row.cells) else "" for c in order])
-        for row in body
-    ]
-    if not is_mostly_entries(table, entries[-1].cells):
-        return None
-    return Grid(rows[:top], names, entries, framed=True)
 
 
 def parse(table: Table) -> Graph:
@@ -129,6 +38,8 @@ def parse(table: Table) -> Graph:
                 f"if this is a list of edges, say so with {flag('format', 'edgelist')}",
                 row.line,
             )
+    if grid.framed and grid.names and TOTAL.fullmatch(grid.names[-1]):
+        source.warn(f"read {excerpt(grid.names[-1])} as a vertex", grid.rows[-1].line)
     for row in grid.titles:
         if not re.fullmatch(rf"(n ?= ?)?{n}( {n})?", " ".join(row.cells)):
             table.skip_title(row)
@@ -145,7 +56,21 @@ def parse(table: Table) -> Graph:
     labels = _read_labels(n if grid.names is None else labels_of(table, grid.names))
     tails = np.repeat(np.arange(n), [len(row) for row in heads])
     arcs = np.column_stack((tails, np.array([c for row in heads for c in row], dtype=np.int64)))
-    return matrix_graph(source, labels, arcs, entries, table.marked_directed)
+    graph = matrix_graph(source, labels, arcs, entries, table.marked_directed)
+    return _with_extras(table, graph, dict(grid.extras)) if grid.extras else graph
+
+
+def _with_extras(table: Table, graph: Graph, extras: dict[str, list[str]]) -> Graph:
+    """Colour the vertices by the column that is asked for, or else report the columns."""
+    source, wanted = table.source, table.source.options.vertex_color
+    listed = ", ".join(map(excerpt, extras))
+    if wanted is None:
+        source.ignore(f"column{'s' * (len(extras) > 1)} {listed}", flag("vertex_color", "NAME"))
+        return graph
+    if wanted not in extras:
+        raise source.error(f"there is no column {wanted!r} for vertex colours, only {listed}")
+    colors = [color_in(table.value(cell)) for cell in extras[wanted]]
+    return as_graph(graph, vertex_color=dict(zip(graph.labels, colors, strict=True)))
 
 
 def matrix_graph(

@@ -11,7 +11,7 @@ from .table import Table, guarded, normalized, unguarded
 from .values import number_in
 
 _PADDED = re.compile(r"[-+]?0\d")
-_NEEDS_QUOTES = re.compile(r"""[\s",;|#%/(){}\[\]→:]|--|->""")
+_NEEDS_QUOTES = re.compile(r"""[\s",;|#%/(){}\[\]←↔→:]|--|===|[-=]>|<-|^NA$""")
 
 
 def labels_of(table: Table, names: list[str]) -> list[Hashable]:
@@ -31,11 +31,24 @@ def labels_of(table: Table, names: list[str]) -> list[Hashable]:
     words = [name for number, name in zip(numbers, names, strict=True) if number is None]
     if words and 2 * len(words) < len(names):
         source.warn(f"read {excerpt(words[0])} as a vertex, though most vertices are numbers")
+    _report_false_names(table, words, names)
     if not "".join(words).isprintable():
         odd = next(word for word in words if not word.isprintable())
         if re.search(r"[\0-\x08\x0e-\x1f\x7f]", odd):
             raise source.error(f"{excerpt(odd)} holds control characters: this is not a table")
     return list(map(unguarded, names))
+
+
+def _report_false_names(table: Table, words: list[str], names: list[str]) -> None:
+    """A missing value, or a vertex with the label of its edge, looks like one more name."""
+    if "NA" in words and re.search(r'(?<![\w"])NA(?![\w"])', table.text):
+        table.source.warn("read NA as a vertex, though R writes that for a missing value")
+    if table.is_drawn:
+        known = set(names)
+        for word in words:
+            if (cut := re.match(r"[^\s:,\[]+(?=[\s:,\[])", word)) and cut[0] in known:
+                table.source.warn(f"read {excerpt(cut[0])} and {excerpt(word)} as two vertices")
+                break
 
 
 def is_writable(text: str) -> bool:

@@ -9,20 +9,15 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
+from .delimiters import GROUP, QUOTED, choose_delimiter, links_in
 from .source import Source, excerpt, flag
 from .values import number_in
 
 SAMPLE_ROWS = 200  # these show the delimiter, the header and the kind of table
-TITLE_ROWS = 6  # the most rows above the data
-ARROWS = ("->", "→")
 
-_DELIMITERS = ("\t", ";", *ARROWS, "--", ",", "|", " - ")
 _LINE = re.compile(r"[^\n]+")
 _COMMENT = re.compile(r'[ \t]*(?:[#%]|//|"[#%] |```)')
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)")
-_QUOTED = r'"(?:[^"]|"")*+"'
-# Tuples as names, and networkx's dictionaries of attributes, keep their commas and spaces.
-_GROUP = r"\((?:[^()]|\([^()]*+\))*+\)|\{(?:[^{}]|\{[^{}]*+\})*+\}"
 _WRAPPED_ROW = re.compile(r"[\[({ ]++([^\[\](){}]*+)[\])}, ]++")
 _SPECIAL = re.compile(r'["({#%]|//')
 _FORMULA_GUARD = re.compile(r"'+[-+=@]")
@@ -53,7 +48,9 @@ class Table:
         self._read_preamble()
         lines = [line for line, _, _ in islice(self._lines(self._start), SAMPLE_ROWS)]
         self._wrapped = bool(lines) and all(map(_WRAPPED_ROW.fullmatch, map(str.strip, lines)))
-        self.delimiter = self.delimiter or _choose_delimiter(list(map(self._unwrap, lines)))
+        self.delimiter = self.delimiter or choose_delimiter(list(map(self._unwrap, lines)))
+        #: Whether the delimiter is a link such as "->".
+        self.is_drawn = bool(links_in(self.delimiter or ""))
         self.sample = list(islice(self.rows(), SAMPLE_ROWS))
         # A table that a spreadsheet holds from its second column on.
         self._indent = min((_leading_blanks(row.cells) for row in self.sample[1:]), default=0)
@@ -92,7 +89,7 @@ class Table:
             number += self.text.count("\n", counted, offset)
             counted = offset
             if not _COMMENT.match(line):
-                if line.strip(" \t,;"):
+                if line.strip(" \t,;") and not _is_rule(line):
                     yield line, number, offset
             elif re.match(r"[#%]\w", line) and len(self.tags) < SAMPLE_ROWS:
                 self.tags[number] = line
@@ -113,11 +110,14 @@ class Table:
 
     def split(self, line: str, number: int | None = None) -> list[str]:
         """The cells of one line."""
-        line = self._unwrap(line)
+        line = self._unwrap(line).rstrip(" \t,;")
+        if self.is_drawn and number and links_in(line) not in ([], [self.delimiter]):
+            cause = f"{excerpt(line)} is no edge, which takes one {self.delimiter!r} like the rest"
+            raise self.source.error(cause, number)
         if _SPECIAL.search(line):
             cells = self._split_with_care(line, number)
         elif self.delimiter is None:
-            cells = line.rstrip(" \t,;").split()
+            cells = line.split()
         else:
             cells = [cell.strip() for cell in line.split(self.delimiter)]
         while cells and not cells[-1]:
@@ -131,8 +131,8 @@ class Table:
         else:
             gap = re.escape(self.delimiter)
             blank, remark = rf"(?:(?!{gap})\s)", r"\s+(?:[#%]|//)\s.*"
-        bare = rf"(?:{_GROUP}|(?!{gap}|(?<!\s){remark}).)*+"
-        return re.compile(rf"{blank}*+(?:({_QUOTED}){blank}*?|({bare}))({remark}|{gap}|$)")
+        bare = rf"(?:{GROUP}|(?!{gap}|(?<!\s){remark}).)*+"
+        return re.compile(rf"{blank}*+(?:({QUOTED}){blank}*?|({bare}))({remark}|{gap}|$)")
 
     def _split_with_care(self, line: str, number: int | None) -> list[str]:
         cells: list[str] = []
@@ -141,15 +141,19 @@ class Table:
             quoted, bare, ending = match.groups()
             if not quoted and bare.startswith('"') and bare.count('"') % 2 and number:
                 raise self.source.error(f"the quotation in {excerpt(line)} is not closed", number)
-            cells.append((quoted[1:-1].replace('""', '"') if quoted else bare).strip())
             position = match.end()
+            if bare and position == len(line):
+                bare = bare.rstrip(",;")  # before a remark
+            cells.append((quoted[1:-1].replace('""', '"') if quoted else bare).strip())
             if position == len(line) or not ending:
                 break
         return cells
 
     def plain_cells(self, start: int, width: int) -> list[str] | None:
         """All cells from an offset, at speed, if each line has `width` and nothing to interpret."""
-        if self._wrapped or self._indent or len(self.delimiter or " ") > 1:
+        if self._wrapped or self._indent or self.is_drawn or len(self.delimiter or " ") > 1:
+            return None
+        if self.text.find("---", start) >= 0 or self.text.find("===", start) >= 0:
             return None
         gap = re.escape(self.delimiter) if self.delimiter else r"[ \t]++"
         word = rf'(?:[^\s"(#%/,;|{re.escape(self.delimiter or " ")}{{]++|\{{\}}(?=\n))'
@@ -166,6 +170,15 @@ class Table:
         if self.delimiter != "," and re.fullmatch(r"[-+]?\d+,(\d{1,2}|\d{4,})|[-+]?0,\d+", cell):
             return cell.replace(",", ".")
         return unguarded(cell)
+
+    def is_quoted(self, row: Row) -> bool:
+        """Whether a row begins with a quotation mark."""
+        return self.text.startswith('"', row.offset)
+
+    def occurs_below(self, row: Row, name: str) -> bool:
+        """Whether a name stands by itself anywhere after a row, also beyond the sample."""
+        alone = re.compile(rf"{re.escape(name)}(?<![\w.-]{re.escape(name)})(?![\w.-])")
+        return alone.search(self.text, self.text.index("\n", row.offset)) is not None
 
     def skip_title(self, row: Row) -> None:
         """Report a row above the data."""
@@ -214,30 +227,9 @@ def _decode(source: Source) -> tuple[str, bool]:
         return normalized(data.decode(errors="surrogateescape").translate(legacy)), True
 
 
-def _choose_delimiter(lines: list[str]) -> str | None:
-    """The first candidate that stands between two cells in most lines, titles aside."""
-    masked = [re.sub(f"{_QUOTED}|{_GROUP}", "x", line[:2000]) for line in lines[-50:]]
-    masked = [re.sub(r"\s(?:[#%]|//)\s.*", "", line).strip().rstrip(",;") for line in masked]
-    masked = [re.sub(r"^(\S+ +\S+ +[-+]?\d+),(\d+)$", r"\1.\2", line) for line in masked]
-    if masked and all(re.fullmatch(r"\d+-\d+|\w-\w", line) for line in masked):
-        return "-"
-    spaced = [line for line in masked if "\t" not in line]
-    if 0 < len(spaced) < len(masked) and all(len(line.split()) == 2 for line in masked):
-        return None  # typed, with now a tab and now a space
-    if masked and all(_is_numbers(line.split()) for line in masked[len(masked) // 2 :]):
-        if not all("\t" in line for line in masked[len(masked) // 2 :]):
-            return None
-        return None if any(_is_numbers(line.split()) and " " in line for line in masked) else "\t"
-    for delimiter in _DELIMITERS:
-        holders = [delimiter in line for line in masked]
-        if 2 * sum(holders) > len(holders) or (len(holders) <= TITLE_ROWS and any(holders[-1:])):
-            return delimiter
-    # A matrix whose zeros are empty cells has few delimiters, but its header starts with one.
-    return next((mark for mark in ";," if lines and lines[0].startswith(mark)), None)
-
-
-def _is_numbers(cells: list[str]) -> bool:
-    return all(number_in(cell) is not None for cell in cells[:20])
+def _is_rule(line: str) -> bool:
+    """Whether a line is drawn across the table, as under the headings in Markdown."""
+    return ("---" in line or "===" in line) and not line.strip("-=+|:,; \t")
 
 
 def _leading_blanks(cells: list[str]) -> int:

@@ -6,10 +6,12 @@ from collections.abc import Iterator
 
 from ..graph import Graph
 from . import edge_list, matrix
+from .delimiters import TITLE_ROWS
 from .edge_header import names_edges
+from .matrix_layout import arrange, entry_in, is_mostly_entries
 from .registry import TABLE_SUFFIXES, format_of_suffix
 from .source import Source, flag
-from .table import SAMPLE_ROWS, TITLE_ROWS, Row, Table
+from .table import SAMPLE_ROWS, Row, Table
 from .values import number_in
 
 _WIDEST_EDGE_LIST = 5  # columns, where all are numbers and none has a heading
@@ -32,13 +34,13 @@ def _is_matrix(table: Table) -> bool:
         max(len(row.cells), len(row.cells[0])) >= SAMPLE_ROWS // 2 for row in rows[:10]
     ):
         rows = list(table.rows())
-    grid = matrix.arrange(table, rows)
+    grid = arrange(table, rows)
     if names_edges(table) and not (grid.framed and len(grid.rows) > 2):
         return False
     if grid.framed:
         return True
     _refuse_broken_frame(table, rows)
-    value_of = {c: matrix.entry_in(table, c) for row in grid.rows for c in set(row.cells)}
+    value_of = {c: entry_in(table, c) for row in grid.rows for c in set(row.cells)}
     height, width = len(grid.rows), max(len(row.cells) for row in grid.rows)
     if None in value_of.values():
         middle = grid.rows[height // 2].cells
@@ -73,12 +75,12 @@ def _is_matrix(table: Table) -> bool:
 
 
 def _is_mostly_binary(table: Table, cells: list[str]) -> bool:
-    return sum(matrix.entry_in(table, cell) not in (0, 1) for cell in cells) <= 1
+    return sum(entry_in(table, cell) not in (0, 1) for cell in cells) <= 1
 
 
 def _refuse_broken_frame(table: Table, rows: list[Row]) -> None:
     """A matrix with names, and a row or column too many or too few, must not pass for edges."""
-    if table.source.options.header is False or not matrix.is_mostly_entries(table, rows[-1].cells):
+    if table.source.options.header is False or not is_mostly_entries(table, rows[-1].cells):
         return
     for top, row in enumerate(rows[:TITLE_ROWS]):
         body = rows[top + 1 :]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -33,7 +34,7 @@ def _edge_columns(graph: Graph) -> list[list[str]]:
     return columns
 
 
-def _joined(rows: Any, delimiter: str) -> str:
+def _joined(rows: Iterable[Iterable[str]], delimiter: str) -> str:
     return "".join([delimiter.join(row) + "\n" for row in rows])
 
 
@@ -52,6 +53,10 @@ def write_edges_csv(graph: Graph, delimiter: str = ",") -> bytes:
     """Edges under a header, with Gephi's column "type" for a digraph."""
     columns = _edge_columns(graph)
     headings = OWN_HEADINGS[len(columns) - 2].split()
+    ends, tails = graph._ends, columns[0]
+    first_is_apart = len(ends) > 1 and not np.isin(ends[1:], ends[0]).any()
+    if first_is_apart and number_in(tails[0]) is None and not tails[0].startswith('"'):
+        tails[0] = f'"{tails[0]}"'  # lest it pass for a row of units
     if graph.directed:
         headings.append("type")
         columns.append(["Directed"] * len(graph._ends))

@@ -56,7 +56,7 @@ def _labelled(frame: Any) -> tuple[list[Any], np.ndarray]:
         return rows, frame.loc[:, rows].to_numpy()
     entries = frame.to_numpy()
     if rows == list(range(len(rows))):
-        if not (_is_binary(entries) or (entries == entries.T).all()):
+        if not (_is_binary(entries) or (len(rows) > 2 and (entries == entries.T).all())):
             raise GraphError(
                 f"this could be {len(rows)} edges or a matrix; {_EDGES_HINT}, "
                 "and for a matrix, give its rows the names of its columns"

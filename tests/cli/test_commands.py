@@ -3,6 +3,7 @@ import json
 import math
 import os
 import select
+import shlex
 import signal
 import subprocess
 import sys
@@ -48,17 +49,49 @@ def test_aut_names_vertices_as_the_file_does(run):
     ]
 
 
-def test_aut_as_json(run):
-    assert json.loads(run("aut path.dimacs --json").stdout) == {
-        "version": 1,
-        "vertices": 3,
-        "edges": 2,
-        "directed": False,
-        "order": "2",
-        "orbits": [[1], [2, 3]],
-        "generators": [[[2, 3]]],
-    }
+def test_the_work_of_the_search_as_json(run):
     assert "nodes" in json.loads(run("aut triangle.g6 --json --stats").stdout)["stats"]
+
+
+@pytest.mark.parametrize(
+    ("line", "stored"),
+    [
+        (
+            "aut path.dimacs",
+            '{"version": 1, "vertices": 3, "edges": 2, "directed": false, "order": "2", '
+            '"orbits": [[1], [2, 3]], "generators": [[[2, 3]]]}',
+        ),
+        ("aut path.dimacs --order", '{"version": 1, "order": "2"}'),
+        ("iso path.csv triangle.g6", '{"version": 1, "isomorphic": false, "mapping": null}'),
+        ("unique path.csv path.dimacs --count", '{"graphs": 2, "classes": 1}'),
+        ("unique path.csv path.dimacs --classes -", '{"graphs": [1, 2]}'),
+        (
+            "census triangle.g6",
+            '{"by": ["order"], "counts": [{"order": "6", "graphs": 1}], '
+            '"total": 1, "matched": 1, "timed_out": 0}',
+        ),
+    ],
+)
+def test_json_results_keep_every_key_of_version_1(run, line, stored):
+    assert json.loads(run(f"{line} --json").stdout).items() >= json.loads(stored).items()
+
+
+def test_json_results_spell_labels_as_graph_files_do(run):
+    ca.write_graph(ca.Graph([b"a", (1, frozenset([2]))]), "odd.json")
+    orbits = json.loads(run("aut odd.json --json").stdout)["orbits"]
+    assert orbits == [[{"bytes": "61"}, [1, {"frozenset": [2]}]]]
+
+
+def test_a_survey_takes_its_form_from_the_suffix_under_the_compression(run, tmp_path):
+    assert run("survey cycle 3 --no-structure -o table.csv.gz").exit_code == 0
+    assert gzip.decompress((tmp_path / "table.csv.gz").read_bytes()).startswith(b"n,vertices,")
+
+
+@posix
+@pytest.mark.parametrize(("rest", "status"), [("triangle.g6 >&- 2>&-", 0), ("- <&-", 2)])
+def test_a_closed_stream_leaves_the_exit_status_true(run, rest, status):
+    line = f"{shlex.join(CONAUTO)} iso triangle.g6 {rest}"
+    assert subprocess.run(line, shell=True, capture_output=True).returncode == status
 
 
 def test_aut_of_a_compressed_collection_on_standard_input(run):
@@ -131,6 +164,8 @@ def test_convert_drops_nothing_unless_told(run, text):
         ("aut triangle.g6 --max-edges many", None, "not a count"),
         ("aut triangle.g6 --timeout nan", None, "not a number of seconds"),
         ("aut triangle.g6 --encoding klingon", None, "not the name of an encoding"),
+        ("aut triangle.g6 --max-edges 1,5", None, "not a count"),
+        ("unique triangle.g6 --classes triangle.g6", None, "would overwrite the input"),
         ("iso - -", "Bw\n", "only one of the two"),
         ("iso - triangle.g6", "&B?o\n", "is directed and triangle.g6 is not"),
         ("convert triangle.g6", None, "--to"),

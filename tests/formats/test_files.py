@@ -9,6 +9,7 @@ import stat
 import zipfile
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import conauto_alg as ca
@@ -161,6 +162,24 @@ def test_colours_that_a_format_cannot_spell_are_numbered_alike_in_any_order(read
         with pytest.warns(ca.FormatWarning, match="'blue' as 0, 'red' as 1"):
             data = written(ca.Graph(2, vertex_colors=colors), "dimacs")
         assert read(data).vertex_colors == numbers
+
+
+@pytest.mark.parametrize("format", ["edgelist", "matrix", "graphml", "gml", "json"])
+def test_numpy_numbers_keep_their_values(read, format):
+    graph = ca.Graph(3, [(0, 1, np.float64(0.5)), (1, 2, np.int64(3))])
+    assert read(written(graph, format)) == ca.Graph(3, [(0, 1, 0.5), (1, 2, 3)])
+
+
+@pytest.mark.parametrize(
+    ("start", "filler"),
+    [
+        (b"p edge 2 1\n", b"no edge\n"),
+        (b"%%MatrixMarket matrix coordinate pattern general\n2 2 1\n", b"no entry\n"),
+    ],
+)
+def test_an_oversized_file_is_refused_before_it_is_parsed(read, start, filler):
+    with pytest.raises(ca.FormatError, match="--max-unpacked-bytes"):
+        read(start + filler * 2**19, limits=ca.Limits(unpacked_bytes=2**21))
 
 
 def test_labels_that_coincide_as_text_stay_apart(read):

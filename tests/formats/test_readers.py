@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from fractions import Fraction
 
 import networkx as nx
 import pytest
@@ -146,15 +147,35 @@ def test_graphml_keeps_parallel_edges_that_share_an_id(read):
     assert len(read(f"<graphml><graph>{edge * 2}</graph></graphml>").edges) == 2
 
 
+def test_node_link_edges_in_both_directions_are_parallel_only_in_a_multigraph(read):
+    links = [{"source": 0, "target": 1}, {"source": 1, "target": 0}]
+    record = {"nodes": [{}, {}], "links": links}
+    assert len(read(json.dumps(record)).edges) == 1
+    assert len(read(json.dumps(record | {"multigraph": True})).edges) == 2
+
+
+def test_text_is_decoded_once(read):
+    text = '<?xml version="1.0" encoding="windows-1252"?><graphml><graph><node id="é"/></graph>'
+    data = f"{text}</graphml>".encode("cp1252")
+    assert read(data).labels == read(data, encoding="cp1252").labels == ("é",)
+    assert ca.read_graph(io.StringIO("é b"), encoding="cp1252").labels == ("é", "b")
+
+
+def test_options_of_the_wrong_type(read):
+    for options in ({"directed": "no"}, {"header": "no"}, {"limits": 5}):
+        with pytest.raises(TypeError, match=f"{next(iter(options))} must be"):
+            read("a b", **options)
+
+
 def test_version_1_of_our_json_stays_readable(read):
     text = (
         OWN + '"directed": true, "vertices": ["a", [1, 2], {"bytes": "ff"}], "edges": [[0, 1]], '
         '"vertex_colors": [null, {"frozenset": [1]}, {"int": "0x10"}], '
-        '"edge_colors": [{"float": "inf"}]}'
+        '"edge_colors": [[{"float": "inf"}, {"fraction": [1, 3]}, {"complex": [0, 2.5]}, true]]}'
     )
     assert read(text) == ca.Graph(
         ["a", (1, 2), b"\xff"],
-        [("a", (1, 2), float("inf"))],
+        [("a", (1, 2), (float("inf"), Fraction(1, 3), 2.5j, True))],
         directed=True,
         vertex_colors=[None, frozenset([1]), 16],
     )
@@ -197,6 +218,14 @@ def test_an_option_that_cannot_apply_is_not_ignored(read):
         (OWN + '\n"vertices": 2,\n\n]', "line 4: not JSON"),
         ('{"a": ' + "[" * 100_000, "not JSON"),
         ("<graphml><graph>", "cannot read this as graphml"),
+        (
+            '<graphml><graph><node id="a"><graph><node id="b"/></graph></node></graph></graphml>',
+            "nested",
+        ),
+        ('<?xml version="1.0"?><gexf></gexf>', "GEXF"),
+        (OWN + '"vertices": 2}', "the key 'edges' is missing"),
+        ('{"directed": "false", "nodes": [], "links": []}', "true or false"),
+        ("n=3 g 0:1. d e 1:0.", "mixes edges and arcs"),
         ("digraph G {\n a -> b\n}\n", "Graphviz DOT"),
         ("*Vertices 2\n*Edges\n1 2\n", "Pajek"),
         (b"\xff\xfeD\0Q", "not valid utf-16"),

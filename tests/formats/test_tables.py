@@ -40,6 +40,9 @@ def rows(template, top=""):
         rows('"{3}" {0} {1}', '"from" "to"\n'),
         rows("{1},{0}", "Target,Source\n"),
         rows("{},{},Undirected", "Source,Target,Type\n"),
+        *map(rows, ["{} --- {}", "{} <-> {}", "{} \N{EN DASH} {}", "{},{};", "{} -- {}; // x"]),
+        rows("| {} | {} |", "| from | to |\n|:---|---:|\n"),
+        rows("{} {}", "from to\n==== ==\n"),
         "```\n" + rows("{} {}") + "```\n",
         "1 2\n2\t3\n3  1\n3 40",
         "\uff11,2\n2,3\n3,1\n3,40\n",
@@ -114,6 +117,8 @@ def test_repeated_edges(read):
 def test_directions(read):
     arcs = ca.Graph([1, 2, 3, 40], EDGES, directed=True)
     assert read(rows("{} -> {}")) == read(rows("{} {}", "# directed\n")) == arcs
+    for template in ("{} --> {}", "{}=>{}", "{}→{}", "{} -> {};", "{1} <- {0}"):
+        assert read(rows(template)) == arcs
     assert read(rows("{},{},Directed", "Source,Target,Type\n")) == arcs
     assert read(rows("{} {}", "# Directed graph (each pair once): x\n"), warns="--directed") == PAW
 
@@ -129,13 +134,51 @@ def test_counts_above_the_edges(read):
 
 def test_a_header_of_unknown_words_above_names(read):
     text = "boss,worker\na,b\nb,c\nc,d\n"
-    assert len(read(text, warns="--header")) == 6
+    assert read(text, warns="skipped 'boss worker'") == NAMED_PATH
+    assert len(read("ann,bob\ncy,di\ndi,ed\n", warns="say so with --header")) == 5
+    assert len(read("Person,Friend\nAda,Bo\nCy,Di\n", warns="skipped")) == 4
+    assert len(read("v1 v2\nv3 v4\nv5 v6\n")) == 6
+    chain = "".join(f"n{i},n{i + 1}\n" for i in range(300))
+    assert len(read(f"hub,rim\n{chain}n0,hub\n").edges) == 302
+    for top in ('"V1","V2"', "0,1"):
+        assert read(f"{top}\na,b\nb,c\nc,d\n", warns="skipped") == NAMED_PATH
     assert read(text, header=True) == NAMED_PATH
     assert len(read(text, header=False)) == 6
     assert len(read("u,v\nAda,Bo\nBo,Cy\nCy,Di\n", warns="skipped 'u v'")) == 4
     assert read("a b\nb\tc\nc\td\n") == NAMED_PATH
     assert read("node1,node2\na,b\nb,c\nc,d\n", warns="skipped") == NAMED_PATH
     assert read("My own graph\nsource target\na b\nb c\nc d\n", warns="skipped") == NAMED_PATH
+
+
+@pytest.mark.parametrize("units", ["-,-", "(name),[name]", "str,str", ",,km"])
+def test_a_row_of_units_is_skipped_and_reported(read, units):
+    assert read(f"from,to\n{units}\na,b\nb,c\nc,d\n", warns="row of units") == NAMED_PATH
+    assert read(rows("{},{}", "from,to\nzip,zip\n"), warns="row of units") == PAW
+
+
+def test_an_edge_that_looks_like_units_is_kept_if_it_recurs_or_is_quoted(read):
+    assert len(read("from,to\nid,name\nname,b\n").edges) == 2
+    graph, file = ca.Graph(["id", "name", "a", "b"], [("id", "name"), "ab"]), io.BytesIO()
+    ca.write_graph(graph, file, "edgelist-csv")
+    assert read(file.getvalue()) == graph
+
+
+@pytest.mark.parametrize(
+    ("top", "template"),
+    [
+        ("weight,u,v", "7,{},{}"),
+        ("year,node1,node2", "2001,{},{}"),
+        ("start,end,from,to", "8,9,{},{}"),
+        ("u,v,start,end,cost", "{},{},8,9,7"),
+    ],
+)
+def test_the_surest_headings_choose_the_columns(read, top, template):
+    assert read(rows(template, top + "\n"), warns="ignored column") == PAW
+
+
+def test_a_name_that_may_be_none_is_reported(read):
+    assert len(read("a,b\nb,NA\n", warns="missing value")) == 3
+    assert len(read("a -> b: 5\nb -> a: 6\n", warns="'b' and 'b: 5' as two vertices")) == 4
 
 
 def test_vertices_named_like_headings_or_commands(read):
@@ -173,11 +216,26 @@ def test_matrices(read, text):
         FRAMED.replace(",", "\t"),
         FRAMED.partition("\n")[2],
         "a b c d\n" + MATRIX,
+        "a,b,c,d,name\n0,1,0,0,a\n1,0,1,0,b\n0,1,0,1,c\n0,0,1,0,d\n",
+        "0,1,0,0,a\n1,0,1,0,b\n0,1,0,1,c\n0,0,1,0,d\n",
         ",d,c,b,a\na,0,0,1,0\nb,0,1,0,1\nc,1,0,1,0\nd,0,1,0,0\n",
     ],
 )
 def test_matrices_with_names(read, text):
     assert read(text) == NAMED_PATH
+
+
+def test_a_column_of_text_beside_a_matrix_is_a_colour_only_when_asked(read):
+    text = "id,kind,a,b,c,Total\na,x,0,1,0,1\nb,y,1,0,1,2\nc,,0,1,0,1\n"
+    assert read(text, warns="ignored columns 'kind', 'Total'") == ca.Graph("abc", ["ab", "bc"])
+    assert read(text, vertex_color="kind").vertex_colors == ("x", "y", None)
+    with pytest.raises(ca.FormatError, match="no column 'knid'"):
+        read(text, vertex_color="knid")
+    read(",a,b,Total\na,0,1,1\nb,1,0,1\nTotal,1,1,2\n", warns="read 'Total' as a vertex")
+
+
+def test_a_suffix_of_any_table_leaves_its_kind_open(read):
+    assert read(MATRIX, "csv") == read(MATRIX, ".CSV") == PATH
 
 
 @pytest.mark.parametrize("delimiter", [",", ""])
@@ -232,6 +290,11 @@ def test_small_tables_of_other_numbers(read, tmp_path):
         ("Rome Paris\nNew York Rome\nParis Oslo\n", "line 2: .*double quotes"),
         ("0 1 2 3\n1 2\n2 3 4\n3 4\n4 0\n", "line 2: this row has 2 cells"),
         ("0: 1 2\n1: 0 2\n2: 0 1\n", "adjacency lists"),
+        ("0 : 1;\n1 : 0 2;\n2 : 1;\n", "adjacency lists"),
+        ("a pp b\nb pp c\n", "a relation"),
+        ("(1,2),(2,3),(3,1)", "several edges in one row"),
+        ("a -> b -> c\nc -> d\n", "line 1: .*takes one '->'"),
+        ("a -> b\nb <-> c\nc -> a\n", "line 2: .*takes one '->'"),
         ('a,"b\nc",d\n', "line 1: the quotation"),
         ("a,b\nb,\0c\nc,d\n", "line 2: .*zero bytes"),
         (MATRIX[:-8], "3 rows needs 3 entries in each, not 4"),

@@ -1,9 +1,11 @@
 import subprocess
 import sys
+from fractions import Fraction
 
 import igraph
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pynauty
 import pytest
 import rustworkx
@@ -178,3 +180,45 @@ def test_sage_graphs_and_matrices():
     petersen = sage.graphs.PetersenGraph()
     assert ca.as_graph(petersen.adjacency_matrix()) == ca.as_graph(petersen)
     assert ca.symmetries(petersen).order == 120
+
+
+def test_the_adjacency_of_a_multigraph_keeps_its_parallel_edges():
+    graph = nx.MultiGraph([(0, 1, {"w": 1}), (0, 1, {"w": 2}), (1, 2, {"w": 1})])
+    for adjacency in (graph.adj, nx.to_dict_of_dicts(graph)):
+        assert ca.as_graph(adjacency) == ca.Graph(3, [(0, 1), (0, 1), (1, 2)])
+        assert ca.as_graph(adjacency, edge_color="w") == ca.as_graph(graph, edge_color="w")
+
+
+def test_zeros_are_no_edges_only_in_a_full_matrix_of_dictionaries():
+    assert ca.as_graph(pd.DataFrame(PATH.to_numpy()).to_dict()) == PATH
+    assert ca.as_graph({0: {1: 0}, 1: {0: 0}}).edges == ((0, 1, 0),)
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        (nx.path_graph(3).edges, "cannot take 'EdgeView'"),
+        ({"nodes": [1, 2], "edges": [(1, 2)]}, "use Graph"),
+        ({0: [(1, 5)], 1: [(0, 5)]}, "a vertex and a weight"),
+        (((0, 1, 5), (1, 2, 6), (2, 0, 7)), "edges or a matrix"),
+        (pd.DataFrame({"source": [0, 1], "target": [1, 2]}), "edges or a matrix"),
+        (pd.DataFrame([[0, 1], [1, None]], dtype="Int64"), "missing entries"),
+    ],
+)
+def test_what_would_pass_for_another_graph_is_refused(given, message):
+    with pytest.raises(ca.GraphError, match=message):
+        ca.as_graph(given)
+
+
+def test_igraph_names_that_cannot_be_labels():
+    graph = igraph.Graph([(0, 1), (1, 2)], vertex_attrs={"name": [[0], [1], [2]]})
+    assert ca.as_graph(graph) == PATH
+
+
+def test_an_exported_matrix_keeps_the_colours_apart():
+    graph = ca.Graph(3, [(0, 1, 2**60 + 1), (1, 2, 2**60), (0, 2, 0.5)])
+    assert ca.as_graph(graph.to_numpy()) == graph
+    with pytest.raises(ca.GraphError, match="1 from no colour"):
+        ca.Graph(3, [(0, 1, 1), (1, 2, None)]).to_numpy()
+    with pytest.raises(ca.GraphError, match="scipy cannot hold"):
+        ca.Graph(2, [(0, 1, Fraction(1, 3))]).to_scipy()
