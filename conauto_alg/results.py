@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from . import _pickles
 from .graph import Graph
 from .groups.display import html_table, summary
 from .groups.sparse import SparseGroup, classes, cycles_of, multiply_out
@@ -42,14 +43,17 @@ class Stats:
     #: How often each rule cut the search, by the rule's name.
     prunings: Mapping[str, int]
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickles.stats_v1, (asdict(self),)
+
 
 @dataclass(frozen=True)
-class _Found:
-    """What a search found, answering as the engine's result does, without the engine."""
+class _Restored:
+    """What a pickle holds of a search, answering as the engine's result does."""
 
     sparse: SparseGroup
     orbit_sizes: dict[int, int]  # how often each size occurs among the basic orbits
-    work: dict[str, Any]
+    stats: Stats
 
     @cached_property
     def order(self) -> int:
@@ -62,7 +66,7 @@ class _Found:
         return self.orbit_sizes
 
     def statistics(self) -> dict[str, Any]:
-        return self.work
+        return asdict(self.stats)
 
 
 class Symmetries:
@@ -130,9 +134,8 @@ class Symmetries:
         return html_table("Symmetries", self.order, self._sparse, self._graph._labels)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        found = self._found
-        group = self._sparse.pack()
-        return _symmetries_v1, (self._graph, group, dict(found.factors()), found.statistics())
+        orbit_sizes = dict(self._found.factors())
+        return _pickles.symmetries_v1, (self._graph, self._sparse.pack(), orbit_sizes, self.stats)
 
 
 class Isomorphism(Mapping[Any, Any]):
@@ -173,7 +176,7 @@ class Isomorphism(Mapping[Any, Any]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         images = np.asarray(self._images, dtype="<i4").tobytes()
-        return _isomorphism_v1, (self._source, self._target, images)
+        return _pickles.isomorphism_v1, (self._source, self._target, images)
 
 
 @dataclass(frozen=True)
@@ -186,16 +189,5 @@ class Comparison:
     def __bool__(self) -> bool:
         return self.isomorphism is not None
 
-
-# Stored pickles name the functions that end in _v1: their names, module and arguments stay.
-
-
-def _symmetries_v1(
-    graph: Graph, group: tuple[bytes, ...], orbit_sizes: dict[int, int], work: dict[str, Any]
-) -> Symmetries:
-    work = {field.name: work.get(field.name, 0) for field in fields(Stats)}
-    return Symmetries(graph, _Found(SparseGroup.unpack(group), orbit_sizes, work))
-
-
-def _isomorphism_v1(source: Graph, target: Graph, images: bytes) -> Isomorphism:
-    return Isomorphism(source, target, np.frombuffer(images, dtype="<i4").tolist())
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickles.comparison_v1, (self.isomorphism, self.stats)

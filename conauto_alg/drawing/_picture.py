@@ -15,7 +15,7 @@ from ..api import automorphism_group
 from ..errors import GraphError
 from ..formats.streams import open_output
 from ..graph import Graph
-from ..groups.display import counted, short_number
+from ..groups.display import counted, label_text, short_number
 from ..groups.sparse import class_count
 from ..options import Options
 
@@ -155,7 +155,7 @@ def _draw_vertices(ax: Axes, places: np.ndarray, radius: float, colors: list[Col
 def _draw_labels(ax: Axes, graph: Graph, places: np.ndarray) -> None:
     size = min(10, 52 / np.sqrt(len(graph) + 1))
     for label, (x, y) in zip(graph.labels, _xy(places), strict=True):
-        text = short_number(label) if type(label) is int and label > 0 else str(label)
+        text = label_text(label)
         ax.text(
             x, y, text, size=size, ha="center", va="center_baseline", parse_math=False, usetex=False
         )

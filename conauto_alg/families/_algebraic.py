@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from ..coloring import number_colors
 from ..errors import GraphError
 from ..graph import MAX_VERTICES, Graph
-from ._building import check_size, from_adjacency, from_edges, integer, pairs, square_matrix
+from ._building import check_size, from_adjacency, from_edges, integer, listed, pairs, square_matrix
 from ._fields import characteristic, field
 
 if TYPE_CHECKING:
@@ -26,8 +26,7 @@ def circulant(n: int, steps: Iterable[int], *, directed: bool = False) -> Graph:
     ((0, 2), (1, 3))
     """
     n = integer("n", n, 1)
-    if not isinstance(steps, Iterable):
-        raise GraphError(f"steps must be a list of integers, not {steps!r}")
+    steps = listed("steps", steps, "integers")
     residues = {integer("a step", step, -MAX_VERTICES) % n for step in steps}
     if not directed:
         residues = {min(step, n - step) for step in residues}

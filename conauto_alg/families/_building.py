@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,13 @@ def integer(name: str, value: Any, least: int = 0, most: int = MAX_VERTICES) -> 
     if number > most:
         raise GraphError(f"{name} must be at most {most}")
     return number
+
+
+def listed(name: str, values: Any, items: str) -> list[Any]:
+    """The parameter as a list, if it is a collection."""
+    if not isinstance(values, Iterable):
+        raise GraphError(f"{name} must be a list of {items}, not {type(values).__name__}")
+    return list(values)
 
 
 def check_size(vertices: int, edges: int) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import GraphError
 from ..graph import Graph
-from ._building import between_rows, check_size, from_edges, integer, pairs
+from ._building import between_rows, check_size, from_edges, integer, listed, pairs
 from ._classic import chang, johnson
 from ._operations import disjoint_union, join
 
@@ -37,7 +37,9 @@ def strongly_regular_union(n: int, parts: Iterable[Graph] | None = None) -> Grap
     """
     n = integer("n", n, 1)
     check_size(n, n * (n - 1) // 2)
-    kinds = [chang(1), chang(2), chang(3), johnson(8, 2)] if parts is None else list(parts)
+    if parts is None:
+        parts = chang(1), chang(2), chang(3), johnson(8, 2)
+    kinds = listed("parts", parts, "graphs")
     if not kinds:
         raise GraphError("parts must hold at least one graph")
     return join(islice(cycle(kinds), n))

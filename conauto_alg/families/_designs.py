@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ..errors import GraphError
 from ..graph import Graph
-from ._building import check_size, cliques, integer, pairs, square_matrix
+from ._building import check_size, cliques, integer, listed, pairs, square_matrix
 
 
 def latin_square(n: int | ArrayLike) -> Graph:
@@ -22,8 +22,9 @@ def latin_square(n: int | ArrayLike) -> Graph:
     if hasattr(n, "__len__"):
         square = square_matrix("a Latin square", n)
         order = len(square)
-        symbols, codes = np.unique(square, return_inverse=True)
-        square = codes.reshape(order, order)
+        symbols: dict[Hashable, int] = {}
+        codes = [symbols.setdefault(symbol, len(symbols)) for symbol in square.flat]
+        square = np.array(codes, dtype=np.int64).reshape(order, order)
         if len(symbols) != order or (np.sort([square, square.T]) != np.arange(order)).any():
             raise GraphError("a Latin square has each symbol once in every row and every column")
     else:
@@ -82,7 +83,9 @@ def design_graph(
         members = [dict.fromkeys(block) for block in blocks]
     except TypeError as error:
         raise GraphError(f"a design is a list of blocks of hashable points: {error}") from None
-    labels = list(dict.fromkeys(chain.from_iterable(members)) if points is None else points)
+    if points is None:
+        points = dict.fromkeys(chain.from_iterable(members))
+    labels = listed("points", points, "labels")
     return Graph(
         labels + [("block", i) for i in range(len(members))],
         [(point, ("block", i)) for i, block in enumerate(members) for point in block],

@@ -12,7 +12,7 @@ from ..coloring import Coloring
 from ..errors import GraphError
 from ..graph import Graph
 from ..interop import as_graph
-from ._building import check_size, pairs
+from ._building import check_size, listed, pairs
 
 
 def disjoint_union(graphs: Iterable[Any]) -> Graph:
@@ -37,9 +37,7 @@ def join(graphs: Iterable[Any]) -> Graph:
 
 
 def _combine(graphs: Iterable[Any], joined: bool) -> Graph:
-    if not isinstance(graphs, Iterable):
-        raise GraphError(f"expected a list of graphs, not {type(graphs).__name__}")
-    parts = [as_graph(graph) for graph in graphs]
+    parts = [as_graph(graph) for graph in listed("graphs", graphs, "graphs")]
     directed = any(part.directed for part in parts)
     if any(part.directed != directed for part in parts):
         raise GraphError("cannot combine a directed with an undirected graph")

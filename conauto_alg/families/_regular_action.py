@@ -10,7 +10,7 @@ from sympy.combinatorics import Permutation, PermutationGroup
 from sympy.combinatorics.fp_groups import FpGroup
 
 from ..errors import GraphError
-from ._building import check_size
+from ._building import check_size, listed
 
 Action = tuple[list[Any], list[np.ndarray]]
 
@@ -22,7 +22,7 @@ def regular_action(group: Any, connection: Iterable[Any] | None) -> Action:
     if connection is None:
         connection = [s for s in group.generators if not s.is_identity]
     action = _of_permutations if isinstance(group, PermutationGroup) else _of_words
-    return action(group, list(connection))
+    return action(group, listed("connection", connection, "elements"))
 
 
 def _of_permutations(group: PermutationGroup, connection: list[Any]) -> Action:

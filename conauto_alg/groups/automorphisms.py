@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from sympy import factorint
 
+from .. import _pickles
 from ..api import symmetries
 from ..coloring import Coloring
 from ..errors import GraphError
@@ -20,8 +21,10 @@ from .induced import InducedGroup
 from .labeled import LabeledGroup
 from .links import Links
 from .marking import distinct_marks, mark_vertices
+from .names import Product
 from .quotient import quotient_graph
 from .sparse import SparseGroup, class_count, classes, inverse, multiply_out
+from .structure import name_by_graph
 from .sympy_fields import ChainedGroup
 
 Orbits = tuple[tuple[Any, ...], ...]
@@ -180,7 +183,7 @@ class AutomorphismGroup(LabeledGroup, ChainedGroup):
         return self._from_parts(self._graph, self._sparse, self._orbit_sizes)
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
-        return _unpickle_v1, (self._graph, self._sparse.pack(), self._orbit_sizes)
+        return _pickles.automorphism_group_v1, (self._graph, self._sparse.pack(), self._orbit_sizes)
 
     @cached_property
     def _edges(self) -> Links:
@@ -196,6 +199,9 @@ class AutomorphismGroup(LabeledGroup, ChainedGroup):
 
     def _index(self, label: Hashable) -> int:
         return self._graph.index(label)
+
+    def _name(self, gap_timeout: float | None) -> Product:
+        return name_by_graph(self, gap_timeout)
 
     def _has(self, images: list[int]) -> bool:
         return self._chain.contains(images)
@@ -216,10 +222,3 @@ class AutomorphismGroup(LabeledGroup, ChainedGroup):
 
     def _preserving(self, marks: np.ndarray, timeout: float | None) -> AutomorphismGroup:
         return self._search(mark_vertices(self._graph, marks), timeout)
-
-
-def _unpickle_v1(
-    graph: Graph, sparse: tuple[bytes, ...], orbit_sizes: dict[int, int]
-) -> AutomorphismGroup:
-    """Stored pickles name this function: its name, module and arguments stay as they are."""
-    return AutomorphismGroup._from_parts(graph, SparseGroup.unpack(sparse), orbit_sizes)

@@ -55,8 +55,8 @@ class SearchedGroup(LazyGroup):
 
     def orbit(self, alpha: Any, action: str = "tuples") -> set[Any]:
         """The orbit of a point, or as in sympy of a tuple, set or union of points."""
-        if hasattr(alpha, "__getitem__"):
-            return super().orbit(alpha, action)
+        if isinstance(alpha, Iterable) and not isinstance(alpha, str):
+            return super().orbit(list(map(self._point, alpha)), action)
         orbit_of = self._sparse.orbit_of
         return set(np.flatnonzero(orbit_of == orbit_of[self._point(alpha)]).tolist())
 
@@ -77,6 +77,8 @@ class SearchedGroup(LazyGroup):
 
     def random(self, af: bool = False, *, rng: Random | None = None) -> Any:
         """A uniformly random element, drawn with `rng` or else with sympy's generator."""
+        if rng is not None and not hasattr(rng, "randrange"):
+            raise TypeError(f"rng must be a random.Random, not {type(rng).__name__}")
         images = self._random_images(randrange if rng is None else rng.randrange).tolist()
         return images if af else to_permutation(images)
 
@@ -132,9 +134,10 @@ class SearchedGroup(LazyGroup):
 
     def _point(self, point: Any) -> int:
         try:
-            return range(self.degree)[operator.index(point)]
-        except (TypeError, IndexError) as error:
-            raise type(error)(
+            return range(self.degree).index(operator.index(point))
+        except (TypeError, ValueError) as error:
+            kind = TypeError if isinstance(error, TypeError) else IndexError
+            raise kind(
                 f"{point!r} is not one of the {self.degree} points 0..n-1; "
                 "`stabilizer_of` and `orbit_of` take labels"
             ) from None

@@ -31,6 +31,16 @@ def short_number(number: int) -> str:
     return f"~{context.multiply(number >> shift, context.power(2, shift)):.3e}"
 
 
+def label_text(label: Hashable) -> str:
+    """A label as text, also if it is an integer too long for `str`."""
+    return "-" * (label < 0) + short_number(abs(label)) if type(label) is int else str(label)
+
+
+def table_element(content: str) -> str:
+    """An HTML table whose classes stop MathJax from reading dollar signs as mathematics."""
+    return f'<table class="tex2jax_ignore mathjax_ignore">{content}</table>'
+
+
 def counted(count: int, noun: str) -> str:
     """A count with its noun in the right number."""
     return f"{count} {noun}{'' if count == 1 else 's'}"
@@ -66,8 +76,7 @@ def html_table(kind: str, order: int, sparse: SparseGroup, labels: Sequence[Hash
         f"<tr><th>{name}</th><td {_LEFT}>{'<br>'.join(map(escape, lines))}</td></tr>"
         for name, lines in rows.items()
     )
-    # The two classes stop MathJax from reading dollar signs in labels as mathematics.
-    return f'<table class="tex2jax_ignore mathjax_ignore"><caption>{kind}</caption>{body}</table>'
+    return table_element(f"<caption>{kind}</caption>{body}")
 
 
 def _cycle_text(moves: dict[int, int], labels: Sequence[Hashable]) -> str:
@@ -81,10 +90,9 @@ def _cycle_text(moves: dict[int, int], labels: Sequence[Hashable]) -> str:
 
 
 def _listed(points: Iterable[int], labels: Sequence[Hashable], room: int) -> str:
-    texts = [_label_text(labels[point]) for point in islice(points, room + 1)]
+    texts = [_clipped(label_text(labels[point])) for point in islice(points, room + 1)]
     return ", ".join(texts[:room] + ["…"] * (len(texts) > room))
 
 
-def _label_text(label: Hashable) -> str:
-    text = short_number(label) if type(label) is int and label > 0 else str(label)
+def _clipped(text: str) -> str:
     return text if len(text) <= _LABEL_WIDTH else text[: _LABEL_WIDTH - 1] + "…"

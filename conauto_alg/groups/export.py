@@ -9,6 +9,11 @@ from typing import Any
 from .sparse import SparseGroup, cycles_of, multiply_out
 
 _GAP_IDENTIFIER = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
+_GAP_KEYWORD = re.compile(
+    "Assert|Info|IsBound|QUIT|TryNextMethod|Unbind|and|atomic|break|continue|do|elif|else|end|"
+    "false|fi|for|function|if|in|local|mod|not|od|or|quit|readonly|readwrite|rec|repeat|return|"
+    "then|true|until|while"
+)
 #: A size below this is written in full, and a greater one as a product of prime powers.
 _PLAIN_SIZE = 10**60
 
@@ -17,6 +22,8 @@ def gap_source(sparse: SparseGroup, primes: Mapping[int, int], name: str | None)
     """An expression for the group on 1..n, or statements that bind it to a name."""
     if name is not None and not _GAP_IDENTIFIER.fullmatch(name):
         raise ValueError(f"a GAP name has only letters, digits and underscores, unlike {name!r}")
+    if name is not None and _GAP_KEYWORD.fullmatch(name):
+        raise ValueError(f"{name!r} is a keyword, and cannot be a GAP name")
     points = range(1, len(sparse.orbit_of) + 1)
     generators = ",\n".join(
         "".join(f"({','.join(map(str, cycle))})" for cycle in cycles_of(moves, points))

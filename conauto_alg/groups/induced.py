@@ -11,12 +11,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from sympy.combinatorics import PermutationGroup
 
+from .. import _pickles
 from ..api import is_isomorphic
 from ..errors import GraphError
 from ..graph import Graph
 from .labeled import LabeledGroup
 from .marking import distinct_marks, mark_edges, mark_vertices
+from .names import Product
 from .sparse import SparseGroup
+from .structure import name_whole
 
 if TYPE_CHECKING:
     from .automorphisms import AutomorphismGroup
@@ -85,7 +88,7 @@ class InducedGroup(LabeledGroup):
         return self._under(self._parent)
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
-        return _unpickle_v1, (self._parent, self._kernel, self._points, self._labels)
+        return _pickles.induced_group_v1, (self._parent, self._kernel, self._points, self._labels)
 
     @cached_property
     def _point_of(self) -> dict[Hashable, int]:
@@ -119,6 +122,11 @@ class InducedGroup(LabeledGroup):
             return self._parent._edges.images(element)
         return distinct_marks(len(element), self._points)[element[self._points]] - 1
 
+    def _name(self, gap_timeout: float | None) -> Product:
+        if self._kernel.is_rigid():
+            return self._parent._name(gap_timeout)
+        return name_whole(self, gap_timeout)
+
     def _has(self, images: list[int]) -> bool:
         before = self._marked(distinct_marks(self.degree, np.arange(self.degree)))
         return is_isomorphic(before, self._marked(distinct_marks(self.degree, images)))
@@ -138,16 +146,6 @@ class InducedGroup(LabeledGroup):
 
     def _preserving(self, marks: np.ndarray, timeout: float | None) -> InducedGroup:
         return self._under(self._parent._search(self._marked(marks), timeout))
-
-
-def _unpickle_v1(
-    parent: AutomorphismGroup,
-    kernel: AutomorphismGroup,
-    points: list[int] | None,
-    labels: Sequence[Hashable],
-) -> InducedGroup:
-    """Stored pickles name this function: its name, module and arguments stay as they are."""
-    return InducedGroup._from_parts(parent, kernel, points, labels)
 
 
 def _generators(parent: AutomorphismGroup, vertices: list[int] | None, degree: int) -> SparseGroup:

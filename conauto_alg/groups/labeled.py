@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from numbers import Real
 from typing import Any, Self
 
 import numpy as np
@@ -14,9 +16,13 @@ from .compatible import SearchedGroup
 from .display import html_table, short_number, summary
 from .export import gap_source, sage_group
 from .links import Links
-from .names import Structure
+from .memory import require_bytes
+from .names import Product, Structure
 from .sparse import class_count, classes, cycles_of
 from .sympy_fields import to_permutation
+
+#: A listed pair is a tuple, with its entries in several arrays.
+_BYTES_PER_PAIR = 400
 
 
 class LabeledGroup(SearchedGroup):
@@ -36,6 +42,10 @@ class LabeledGroup(SearchedGroup):
         """The subgroup that preserves a natural number on each point."""
         raise NotImplementedError
 
+    def _name(self, gap_timeout: float | None) -> Product:
+        """What is known of the abstract group. Without a `gap_timeout`, GAP is not asked."""
+        raise NotImplementedError
+
     def factored_order(self) -> dict[int, int]:
         """The exponent of each prime in the order, the least prime first."""
         raise NotImplementedError
@@ -46,11 +56,9 @@ class LabeledGroup(SearchedGroup):
         Every name is proved. A part that the package cannot name goes to GAP, if that is
         installed and `use_gap` is true, for at most `gap_timeout` seconds.
         """
-        from .structure import describe
-
-        if not gap_timeout > 0:
+        if not (isinstance(gap_timeout, Real) and gap_timeout > 0):
             raise ValueError(f"gap_timeout must be a positive number, not {gap_timeout!r}")
-        return describe(self, gap_timeout if use_gap else None)
+        return self._name(float(gap_timeout) if use_gap else None).to_structure()
 
     @property
     def labels(self) -> tuple[Any, ...]:
@@ -97,6 +105,16 @@ class LabeledGroup(SearchedGroup):
             raise GraphError("not a permutation: each label must be moved once and reached once")
         return to_permutation([image_of.get(point, point) for point in range(self.degree)])
 
+    def contains(self, g: Any, strict: bool = True) -> bool:
+        """Whether `g`, a sympy permutation or a mapping of labels, is an element.
+
+        Unless `strict` is false, a permutation's size must be the degree.
+        """
+        return super().contains(self._from_labels(g), strict)
+
+    def __contains__(self, element: Any) -> bool:
+        return super().__contains__(self._from_labels(element))
+
     def stabilizer_of(self, *labels: Hashable) -> Self:
         """The subgroup that fixes each of the labels."""
         return self.pointwise_stabilizer(map(self._index, labels))
@@ -109,6 +127,8 @@ class LabeledGroup(SearchedGroup):
 
     def pair_orbits(self, *, ordered: bool = True) -> tuple[tuple[tuple[Any, Any], ...], ...]:
         """The orbits on all ordered pairs (the orbitals), or on sets of two distinct labels."""
+        count = self.degree**2 if ordered else math.comb(self.degree, 2)
+        require_bytes(count * _BYTES_PER_PAIR, f"{count} pairs", "`rank` or `subdegrees`")
         pairs = Links.pairs(self.degree, ordered)
         labels = self._labels
         items = [(labels[u], labels[v]) for u, v in pairs.ends.tolist()]
@@ -141,10 +161,11 @@ class LabeledGroup(SearchedGroup):
         """The Sage `PermutationGroup` whose domain is the labels."""
         return sage_group(self.to_gap(), self._labels)
 
+    def _from_labels(self, element: Any) -> Any:
+        return self.permutation(element) if isinstance(element, Mapping) else element
+
     def _images_of(self, element: Any) -> np.ndarray:
-        if isinstance(element, Mapping):
-            element = self.permutation(element)
-        return _read_permutation(element, self.degree)
+        return _read_permutation(self._from_labels(element), self.degree)
 
     def __repr__(self) -> str:
         return summary(type(self).__name__, self.order(), self._sparse)

@@ -1,4 +1,4 @@
-"""A refusal, in good time, of dense permutations that cannot fit in memory."""
+"""A refusal, in good time, of answers that cannot fit in memory."""
 
 from __future__ import annotations
 
@@ -19,12 +19,16 @@ _ASSUMED_MEMORY = 2**34
 
 def require_room(count: int, degree: int, what: str, instead: str) -> None:
     """Raise `MemoryError`, with advice, unless `count` sympy permutations can fit."""
-    needed = count * degree * _BYTES_PER_POINT
+    what = f"{short_number(count)} {what} as dense sympy permutations of {degree} points"
+    require_bytes(count * degree * _BYTES_PER_POINT, what, instead)
+
+
+def require_bytes(needed: int, what: str, instead: str) -> None:
+    """Raise `MemoryError`, with advice, unless the process can have this much."""
     if needed > _SMALL and needed > (limit := _memory_limit()):
         raise MemoryError(
-            f"{short_number(count)} {what} as dense sympy permutations of {degree} points need "
-            f"about {short_number(needed >> 20)} MiB, and this process can have {limit >> 20} MiB; "
-            f"use {instead}"
+            f"{what} need about {short_number(needed >> 20)} MiB, "
+            f"and this process can have {limit >> 20} MiB; use {instead}"
         )
 
 

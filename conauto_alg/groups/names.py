@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import Any
 
 from sympy import factorint
+
+from .. import _pickles
 
 #: A direct factor that occurs more often than this is written as a power.
 _WRITTEN_REPEATS = 4
@@ -28,18 +30,14 @@ class Structure(str):
     named: bool
     composition_factors: dict[str, int] | None
 
-    def __new__(
-        cls, text: str, named: bool = True, composition_factors: Mapping[str, int] | None = None
-    ) -> Structure:
-        structure = super().__new__(cls, text)
-        structure.named = named
-        structure.composition_factors = (
-            None if composition_factors is None else dict(composition_factors)
-        )
+    @classmethod
+    def _of(cls, text: str, named: bool, factors: dict[str, int] | None) -> Structure:
+        structure = cls(text)
+        structure.named, structure.composition_factors = named, factors
         return structure
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Structure, (str(self), self.named, self.composition_factors)
+        return _pickles.structure_v1, (str(self), self.named, self.composition_factors)
 
 
 @dataclass(frozen=True)
@@ -106,7 +104,8 @@ class Product:
 
     def to_structure(self) -> Structure:
         factors = self.factors
-        return Structure(str(self), self.named, factors and dict(sorted(factors.items())))
+        in_order = None if factors is None else dict(sorted(factors.items()))
+        return Structure._of(str(self), self.named, in_order)
 
     def _invariant_factors(self) -> list[int]:
         powers: dict[int, list[int]] = {}

@@ -12,13 +12,16 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 from random import Random
+from typing import TYPE_CHECKING
 
 import numpy as np
 from sympy import multiplicity
 
 from . import names
-from .labeled import LabeledGroup
 from .sparse import components, cycles_of, distinct, inverse
+
+if TYPE_CHECKING:
+    from .labeled import LabeledGroup
 
 #: Random elements tried for one of a given kind. At least a twelfth of any dihedral group that
 #: fits in memory generates its rotations, so a miss has a chance below 1e-15.

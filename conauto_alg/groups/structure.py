@@ -3,28 +3,27 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from . import gap, names
-from .automorphisms import AutomorphismGroup
 from .display import short_number
-from .induced import InducedGroup
-from .labeled import LabeledGroup
-from .names import Name, Product, Structure
+from .names import Name, Product
 from .pieces import Piece
 from .recognition import recognize
 from .sparse import distinct
 
+if TYPE_CHECKING:
+    from .automorphisms import AutomorphismGroup
+    from .labeled import LabeledGroup
 
-def describe(group: LabeledGroup, gap_timeout: float | None) -> Structure:
-    """The structure of a group. Without a `gap_timeout`, GAP is not asked."""
-    if isinstance(group, InducedGroup) and group.kernel.is_rigid():
-        group = group.parent
-    if isinstance(group, AutomorphismGroup) and not group.is_rigid():
-        piece = Piece.of(group.graph, group._sparse.orbit_of)
-        return _Decomposition(group, gap_timeout).name(piece).to_structure()
-    return _name_whole(group, gap_timeout).to_structure()
+
+def name_by_graph(group: AutomorphismGroup, gap_timeout: float | None) -> Product:
+    """Name a group by taking its graph apart. Without a `gap_timeout`, GAP is not asked."""
+    if group.is_rigid():
+        return Product()
+    return _Decomposition(group, gap_timeout).name(Piece.of(group.graph, group._sparse.orbit_of))
 
 
 class _Decomposition:
@@ -87,8 +86,8 @@ class _Decomposition:
     def _as_core(self, piece: Piece) -> Product:
         """The group of a piece that does not come apart, extended by what hangs from it."""
         whole = len(piece.orbits) == self.group.degree
-        group = self.group if whole else AutomorphismGroup._search(piece.to_graph())
-        top = _name_whole(group, self.gap_timeout)
+        group = self.group if whole else self.group._search(piece.to_graph())
+        top = name_whole(group, self.gap_timeout)
         loaded = [orbit for orbit in distinct(piece.orbits).tolist() if self.hanging.get(orbit)]
         if len(loaded) == 1:
             points = np.flatnonzero(piece.orbits == loaded[0]).tolist()
@@ -104,7 +103,7 @@ class _Decomposition:
         return product
 
 
-def _name_whole(group: LabeledGroup, gap_timeout: float | None) -> Product:
+def name_whole(group: LabeledGroup, gap_timeout: float | None) -> Product:
     """Name a group without its graph: by a proof, or by GAP, or else say what is known."""
     if (name := recognize(group)) is not None:
         return name

@@ -55,6 +55,8 @@ class LazyGroup(PermutationGroup):
 
     def __new__(cls, *args: Any, **kwargs: Any) -> Any:
         """sympy rebuilds an object from its arguments, and generators alone give a plain group."""
+        if any(hasattr(argument, "edges") for argument in args):
+            raise TypeError("to get the group of a graph, call `automorphism_group(graph)`")
         return PermutationGroup(*args, **kwargs)
 
     @classmethod

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from .. import families
+from .. import _pickles, families
 from ..api import automorphism_group
 from ..errors import GraphError, SearchTimeout
+from ..families._building import integer
 from ..families._catalog import FAMILIES, family_name
+from ..graph import MAX_VERTICES
 from ..groups.display import short_number
 from ..groups.sparse import class_count
 from ..options import Options
@@ -44,9 +46,12 @@ class SurveyRow:
     structure: str | None
 
     def __repr__(self) -> str:
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
-        shown = (f"{k}={short_number(v) if k == 'order' else repr(v)}" for k, v in values.items())
+        values = vars(self).items()
+        shown = (f"{k}={short_number(v) if k == 'order' else repr(v)}" for k, v in values)
         return f"SurveyRow({', '.join(shown)})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickles.survey_row_v1, (vars(self),)
 
 
 class Skipped(NamedTuple):
@@ -116,15 +121,18 @@ def _positional_names(build: Callable[..., Any], count: int) -> list[str]:
 
 
 def _values(given: Any) -> Sequence[Any]:
+    """The values to try. Text is one value, and so is a graph that could be iterated."""
     if isinstance(given, range):
         return given
-    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    single = isinstance(given, str) or hasattr(given, "edges") or not isinstance(given, Iterable)
+    return [given] if single else list(given)
 
 
 def _choices(build: Callable[..., Any], axes: dict[str, Sequence[Any]]) -> Iterator[Parameters]:
     for parameters in _product(list(axes.items())):
         if may_omit(build, "k") and "k" not in parameters and "n" in parameters:
-            yield from ({**parameters, "k": k} for k in _EVERY_K[build](parameters["n"]))
+            n = integer("n", parameters["n"], -MAX_VERTICES)
+            yield from ({**parameters, "k": k} for k in _EVERY_K[build](n))
         else:
             yield parameters
 

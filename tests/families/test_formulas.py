@@ -13,10 +13,7 @@ from sympy.combinatorics.fp_groups import FpGroup
 
 import conauto_alg as ca
 from conauto_alg import families as f
-
-
-def order(graph):
-    return ca.symmetries(graph).order
+from tests.groups.samples import order
 
 
 def exponent(q):
@@ -32,12 +29,8 @@ def semilinear_projective(n, q):
     return exponent(q) * general_linear(n, q) // (q - 1)
 
 
-def adjacency(graph):
-    return nx.to_numpy_array(graph.to_networkx(), dtype=int)
-
-
 def strongly_regular_parameters(graph):
-    matrix = adjacency(graph)
+    matrix = graph.to_numpy()
     common, apart = matrix @ matrix, matrix + np.eye(len(graph)) == 0
     (degree,), (adjacent,) = set(common.diagonal()), set(common[matrix == 1])
     (other,) = set(common[apart])
@@ -60,7 +53,7 @@ def test_projective_spaces(d, q):
 @pytest.mark.parametrize("q", [9, 16, 25])
 def test_two_points_of_a_hall_plane_lie_on_one_line(q):
     count = q * q + q + 1
-    incidence = adjacency(f.hall_plane(q))[:count, count:].astype(float)
+    incidence = f.hall_plane(q).to_numpy()[:count, count:].astype(float)
     assert np.array_equal(incidence @ incidence.T, q * np.eye(count) + 1)
 
 
@@ -77,7 +70,7 @@ def test_paley_graphs(q):
 
 @pytest.mark.parametrize("q", [3, 7, 11, 27, 43, 243])
 def test_paley_tournaments(q):
-    matrix = adjacency(f.paley_tournament(q))
+    matrix = f.paley_tournament(q).to_numpy()
     assert np.array_equal(matrix + matrix.T, 1 - np.eye(q))
     assert order(f.paley_tournament(q)) == exponent(q) * q * (q - 1) // 2
 
@@ -128,7 +121,7 @@ def test_steiner_triple_systems(v):
 
 @pytest.mark.parametrize("n", [1, 2, *range(4, 92, 4)])
 def test_hadamard_matrices_are_orthogonal(n):
-    signs = 2 * adjacency(f.hadamard(n))[: 2 * n : 2, 2 * n :: 2] - 1
+    signs = 2 * f.hadamard(n).to_numpy()[: 2 * n : 2, 2 * n :: 2] - 1
     assert np.array_equal(signs @ signs.T, n * np.eye(n))
     assert f.hadamard(signs) == f.hadamard(n)
 

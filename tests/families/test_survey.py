@@ -4,7 +4,10 @@ import json
 from decimal import Decimal
 from math import factorial
 
+import networkx as nx
+import numpy as np
 import pytest
+import sympy
 
 import conauto_alg as ca
 
@@ -61,6 +64,39 @@ def test_the_users_text_stays_text():
     assert r"my\_name" in table.to_latex()
     assert r"=1\&\textbackslash{}x\%\textless{}b\textgreater{} &" in table.to_latex()
     assert "&lt;b&gt;" in table._repr_html_()
+
+
+def test_control_characters_start_no_row_and_do_not_reach_latex():
+    values = ["a\r=1", 'b,"\n', "\0\x7f"]
+    table = ca.survey(lambda text: ca.Graph(1), values, structure=False)
+    rows = csv.reader(io.StringIO(table.to_csv(), newline=""))
+    assert [row[0] for row in rows] == ["text", *values]
+    assert r"\textbackslash{}x00\textbackslash{}x7f &" in table.to_latex()
+
+
+def test_any_parameter_gives_valid_json():
+    values = [float("nan"), {(1, 2): 3}, np.True_, np.arange(2), sympy.Integer(7), 0.5]
+    lines = ca.survey(lambda x: ca.Graph(1), values, structure=False).to_json().splitlines()
+    written = [json.dumps(json.loads(line)["parameters"]["x"]) for line in lines]
+    assert written == ['"nan"', '{"(1, 2)": 3}', "true", "[0, 1]", "7", "0.5"]
+
+
+def test_the_fields_that_stored_tables_rest_on():
+    table = ca.survey("cycle", 5)
+    facts = {"vertices": 5, "edges": 5, "order": "10", "orbits": 1, "edge_orbits": 1}
+    facts |= {f"{kind}_transitive": True for kind in ("vertex", "edge", "arc", "distance")}
+    assert json.loads(table.to_json()) == {"parameters": {"n": 5}, **facts, "structure": "D10"}
+    assert table.to_csv().splitlines()[0].split(",") == ["n", *facts, "structure"]
+
+
+def test_a_foreign_graph_is_one_parameter():
+    (row,) = ca.survey("cfi", nx.cycle_graph(3), colored=True, structure=False)
+    assert row.order == 2
+
+
+def test_every_k_needs_an_integer_n():
+    with pytest.raises(ca.GraphError, match="n must be an integer"):
+        ca.survey("kneser", "5")
 
 
 def test_a_time_limit_raises_and_names_the_graph():

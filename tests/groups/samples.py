@@ -9,6 +9,10 @@ from conauto_oracle.referees.brute_force import brute_force_isomorphisms
 from tests.engine.samples import renumbered
 
 
+def order(graph):
+    return ca.symmetries(graph).order
+
+
 def blown_up(graph, sizes, clique=False):
     """Each vertex becomes a class of twins."""
     vertices = [(v, i) for v, size in enumerate(sizes) for i in range(size)]

@@ -160,6 +160,13 @@ def test_the_group_speaks_labels():
     assert group.on_vertices({"x", 7, (1, 2)}).labels == ((1, 2), 7, "x")
 
 
+def test_a_mapping_of_labels_can_be_an_element():
+    graph = ca.Graph("abc", ["ab", "bc"])
+    group = ca.automorphism_group(graph)
+    assert [group.contains(found) for found in ca.all_isomorphisms(graph, graph)] == [True, True]
+    assert {"a": "c", "c": "a"} in group and {"a": "b", "b": "a"} not in group
+
+
 @pytest.mark.parametrize(
     ("call", "message"),
     [

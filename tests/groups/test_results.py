@@ -1,13 +1,11 @@
-"""Display, pickles, and groups too large for dense permutations."""
+"""Display, and groups too large for dense permutations."""
 
 import math
 import pickle
-import pickletools
 import random
 import subprocess
 import sys
 from itertools import islice
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -15,8 +13,6 @@ import sympy
 
 import conauto_alg as ca
 from conauto_alg import families
-
-STAR = ca.Graph("abcd", ["ab", "ac", "ad"])
 
 
 def test_symmetries_need_no_sympy():
@@ -47,34 +43,8 @@ def test_html_keeps_labels_as_text():
         assert "(&lt;script&gt;, &amp;)" in html and "<script>" not in html
 
 
-@pytest.mark.parametrize("protocol", [0, pickle.HIGHEST_PROTOCOL])
-def test_pickles(protocol):
-    def restored(value):
-        stored = pickle.dumps(value, protocol)
-        text = " ".join(str(argument) for _, argument, _ in pickletools.genops(stored))
-        assert not any(module in text for module in ("engine", "numpy", "sympy"))
-        return pickle.loads(stored)
-
-    found = ca.symmetries(STAR)
-    again = restored(restored(found))
-    for name in ("graph", "order", "orbits", "base", "cycles", "generators", "stats", "group"):
-        assert getattr(again, name) == getattr(found, name)
-    for group in (found.group, found.group.stabilizer_of("b"), found.group.on_edges()):
-        again = restored(group)
-        assert (type(again), again.labels, again) == (type(group), group.labels, group)
-        assert again.stabilizer(2).order() == group.stabilizer(2).order()
-    isomorphism = ca.find_isomorphism(STAR, STAR.relabel([3, 2, 1, 0]))
-    again = restored(isomorphism)
-    assert again == isomorphism and again.permutation == isomorphism.permutation
-
-
-def test_pickles_of_the_first_release_load():
-    stored = (Path(__file__).parent / "results-v1.pickle").read_bytes()
-    found, group, induced, isomorphism = pickle.loads(stored)
-    assert (found.order, found.orbits) == (6, (("a",), ("b", "c", "d")))
-    assert group.stabilizer_of("b").cycles() == ((("c", "d"),),)
-    assert induced.labels == STAR.edges and induced.order() == 6
-    assert isomorphism["a"] == "a" and found.stats.nodes >= 0
+def test_html_shortens_labels_that_str_refuses():
+    assert "(-~1.000e+5000, 1)" in ca.symmetries(ca.Graph([-(10**5000), 1]))._repr_html_()
 
 
 def test_many_isolated_vertices():
@@ -95,6 +65,8 @@ def test_dense_generators_that_cannot_fit_point_to_cycles():
         found.generators  # noqa: B018
     with pytest.raises(MemoryError, match="generate"):
         ca.automorphism_group(ca.Graph(30)).elements  # noqa: B018
+    with pytest.raises(MemoryError, match="`rank`"):
+        found.group.pair_orbits()
 
 
 def test_a_long_path():

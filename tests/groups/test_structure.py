@@ -123,7 +123,9 @@ def test_factored_order():
 def test_gap_source():
     group = ca.automorphism_group(ca.Graph(['"); QUIT; #', "b", "c"], [("b", "c")]))
     assert group.to_gap("H") == "H := Group([(2,3)], ());;\nSetSize(H, 2);\n"
-    with pytest.raises(ValueError, match="GAP name"):
-        group.to_gap("H; QUIT")
-    with pytest.raises(ValueError, match="gap_timeout"):
-        group.structure(gap_timeout=0)
+    for name in ("H; QUIT", "QUIT"):
+        with pytest.raises(ValueError, match="GAP name"):
+            group.to_gap(name)
+    for seconds in (0, None):
+        with pytest.raises(ValueError, match="gap_timeout"):
+            group.structure(gap_timeout=seconds)

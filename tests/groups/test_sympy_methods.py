@@ -7,6 +7,7 @@ from collections import Counter
 from functools import reduce
 from itertools import islice
 
+import numpy as np
 import pytest
 import sympy
 from sympy.combinatorics import Permutation, PermutationGroup, SymmetricGroup
@@ -271,10 +272,27 @@ def test_random_elements_are_uniform_and_repeatable(graph):
     assert group.random(rng=random.Random(5)) == group.random(rng=random.Random(5))
 
 
-@pytest.mark.parametrize(("point", "error"), [(4, IndexError), ("a", TypeError)])
+@pytest.mark.parametrize(("point", "error"), [(4, IndexError), (-1, IndexError), ("a", TypeError)])
 def test_a_label_in_place_of_a_point_is_explained(point, error):
-    with pytest.raises(error, match="stabilizer_of"):
-        ca.automorphism_group(ca.Graph("abcd")).stabilizer(point)
+    group = ca.automorphism_group(ca.Graph("abcd"))
+    for method, argument in (
+        (group.stabilizer, point),
+        (group.orbit, point),
+        (group.orbit, [0, point]),
+    ):
+        with pytest.raises(error, match="stabilizer_of"):
+            method(argument)
+
+
+def test_numpy_integers_are_points():
+    assert ca.automorphism_group(families.path(4)).orbit(np.int64(1)) == {1, 2}
+
+
+def test_wrong_kinds_of_argument_are_explained():
+    with pytest.raises(TypeError, match="call `automorphism_group"):
+        ca.AutomorphismGroup(families.path(3))
+    with pytest.raises(TypeError, match=r"random\.Random"):
+        ca.automorphism_group(families.path(3)).random(rng=np.random.default_rng(0))
 
 
 def test_many_like_parts_need_no_schreier_tree_each(monkeypatch):
