@@ -8,6 +8,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any
 
 from .cases import PATHS, Case, Source, path_pair, sources, suspect_source
@@ -58,10 +59,11 @@ def check(
     """
     if not isinstance(implementation, Implementation):
         raise TypeError(f"expected an Implementation, not {type(implementation).__name__}")
-    counts = {"max_vertices": max_vertices, "max_trials": max_trials, "max_failures": max_failures}
-    for name, value in {"budget": budget, "timeout": timeout, **counts}.items():
-        if value is not None and not value > 0:
-            raise ValueError(f"{name} must be positive, not {value!r}")
+    optional = {"max_trials": max_trials, "max_failures": max_failures}
+    numbers = {"budget": budget, "timeout": timeout, "max_vertices": max_vertices}
+    for name, value in (numbers | optional).items():
+        if not (isinstance(value, Real) and value > 0) and (value is not None or name in numbers):
+            raise ValueError(f"{name} must be a positive number, not {value!r}")
     if timeout > 10**5:
         raise ValueError(f"timeout must be at most 100000 seconds, not {timeout!r}")
     limits = _Limits(

@@ -44,6 +44,18 @@ def colors_of(graph: Graph) -> list[Any]:
     return list(graph.vertex_colors or [None] * len(graph))
 
 
+def cells_of(graph: Graph) -> list[list[int]]:
+    """The vertices of each integer colour, the least colour first; none if there is no colour."""
+    colors = graph.vertex_colors or ()
+    return [[v for v, own in enumerate(colors) if own == color] for color in sorted(set(colors))]
+
+
+def place_of(edge: Edge, directed: bool) -> tuple[int, int]:
+    """The ends of an edge, the same for all edges that are parallel to it."""
+    u, v, _ = edge
+    return (u, v) if directed or u < v else (v, u)
+
+
 def has_edge_colors(graph: Graph) -> bool:
     """Whether the edges are triples."""
     return bool(graph.edges) and len(graph.edges[0]) == 3
@@ -62,7 +74,7 @@ def features_of(*graphs: Graph) -> Kind:
     """The features that a program needs in order to take all of these graphs."""
     found: set[str] = set()
     for graph in graphs:
-        ends = [(u, v) if graph.directed or u < v else (v, u) for u, v, _ in edges_of(graph)]
+        ends = [place_of(edge, graph.directed) for edge in edges_of(graph)]
         present = {
             "null": not len(graph),
             "directed": graph.directed,
@@ -89,7 +101,7 @@ def complement(graph: Graph, color: Any = None) -> Graph:
     Loops and all other edges stay, so the automorphisms and isomorphisms stay too.
     """
     directed, size = graph.directed, len(graph)
-    edges = [(u, v, c) if directed or u < v else (v, u, c) for u, v, c in edges_of(graph)]
+    edges = [(*place_of(edge, directed), edge[2]) for edge in edges_of(graph)]
     count = Counter((u, v) for u, v, _ in edges)
     kept = [(u, v, c) for u, v, c in edges if u == v or c != color or count[u, v] > 1]
     added = [

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from conauto_alg import Graph
 
 from . import referees
+from .referees.permutations import generated_order, orbits_of
 from .trials import ENUMERATION_LIMIT, Mishap, Trial, show
 
 
@@ -72,10 +73,10 @@ def _generators(actual: list[list[int]], g: Graph) -> Fault | None:
             message = f"the generator {show(images)} is no automorphism: {why}"
             return Fault("invalid generator", "automorphisms", images, message)
     order, orbits = referees.group(g)
-    reached = referees.orbits_of(actual, len(g))
+    reached = orbits_of(actual, len(g))
     if reached != orbits:
         shortfall = f"has {len(reached)} orbits, not {len(orbits)}"
-    elif (generated := referees.generated_order(actual, order)) != order:
+    elif (generated := generated_order(actual, order)) != order:
         shortfall = f"has order {show(generated)}"
     else:
         return None

@@ -15,7 +15,7 @@ from itertools import product
 from conauto_alg import Graph
 
 from . import referees
-from .edits import Edge, build, colors_of, complement, edges_of, features_of, induced
+from .edits import Edge, build, colors_of, complement, edges_of, features_of, induced, place_of
 from .recipes import Dice, renumbered
 
 Graphs = tuple[Graph, ...]
@@ -63,13 +63,8 @@ def _without_feature(graph: Graph, feature: str) -> Graph:
     elif feature == "loops":
         edges = [(u, v, color) for u, v, color in edges if u != v]
     else:
-        edges = list({_place(edge, directed): edge for edge in edges}.values())
+        edges = list({place_of(edge, directed): edge for edge in edges}.values())
     return build(colors, edges, directed)
-
-
-def _place(edge: Edge, directed: bool) -> tuple[int, int]:
-    u, v, _ = edge
-    return (u, v) if directed or u < v else (v, u)
 
 
 def _simplifications(graphs: Graphs) -> Iterator[Step]:
@@ -113,9 +108,9 @@ def _without_edges(graphs: Graphs, *dropped: Sequence[Edge]) -> Graphs:
     for graph, gone in zip(graphs, dropped, strict=False):
         remaining: dict[object, list[Edge]] = {}
         for edge in edges_of(graph):
-            remaining.setdefault((_place(edge, graph.directed), edge[2]), []).append(edge)
+            remaining.setdefault((place_of(edge, graph.directed), edge[2]), []).append(edge)
         for edge in gone:
-            del remaining.get((_place(edge, graph.directed), edge[2]), [])[-1:]
+            del remaining.get((place_of(edge, graph.directed), edge[2]), [])[-1:]
         edges = [edge for copies in remaining.values() for edge in copies]
         smaller.append(build(colors_of(graph), edges, graph.directed))
     return tuple(smaller)
@@ -148,10 +143,10 @@ def _uneven_removals(graphs: Graphs) -> Iterator[Step]:
 def _contracted(graph: Graph, kept: int, merged: int) -> Graph:
     """One vertex takes over the other's edges, unless it has one to the same place."""
     edges = [edge for edge in edges_of(graph) if merged not in edge[:2]]
-    taken = {_place(edge, graph.directed) for edge in edges}
+    taken = {place_of(edge, graph.directed) for edge in edges}
     for u, v, color in edges_of(graph):
         edge = (kept if u == merged else u, kept if v == merged else v, color)
-        if merged in (u, v) and edge[0] != edge[1] and _place(edge, graph.directed) not in taken:
+        if merged in (u, v) and edge[0] != edge[1] and place_of(edge, graph.directed) not in taken:
             edges.append(edge)
     rest = [v for v in range(len(graph)) if v != merged]
     return induced(build(colors_of(graph), edges, graph.directed), rest)

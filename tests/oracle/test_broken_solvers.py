@@ -11,10 +11,8 @@ import pytest
 import conauto_alg as ca
 from conauto_oracle import FEATURES, Implementation, check, referees
 from conauto_oracle.edits import build, colors_of, edges_of, induced
-
-
-def order(g):
-    return ca.symmetries(g).order
+from conauto_oracle.referees.permutations import orbits_of
+from tests.groups.samples import order
 
 
 def generators(g):
@@ -81,7 +79,7 @@ def generators_for_orbits(g):
     """Keeps only the automorphisms that join orbits."""
     kept = []
     for images in reversed(list(referees.brute_force_isomorphisms(g, g))):
-        if referees.orbits_of([*kept, images], len(g)) != referees.orbits_of(kept, len(g)):
+        if orbits_of([*kept, images], len(g)) != orbits_of(kept, len(g)):
             kept.append(images)
     return kept
 

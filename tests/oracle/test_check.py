@@ -13,10 +13,7 @@ from conauto_oracle import FEATURES, Implementation, as_test, check, referees
 from conauto_oracle.edits import features_of
 from conauto_oracle.recipes import FAMILIES, Family, Specimen
 from conauto_oracle.referees import panel
-
-
-def order(g):
-    return ca.symmetries(g).order
+from tests.groups.samples import order
 
 
 def order_unless(condition, mishap, **more):
@@ -119,6 +116,14 @@ def test_the_json_report_rebuilds_the_graphs():
     data = json.loads(report.to_json())
     assert (data["format_version"], data["ok"], data["seed"], data["version"]) == (1, False, 7, "2")
     (failure,) = data["failures"]
+    # Stored reports rest on these fields.
+    assert " ".join(data) == (
+        "format format_version name version supports seed seconds ok failures timeouts "
+        "disagreements trials exhausted"
+    )
+    assert " ".join(failure) == (
+        "operation kind reproducer seed source occurrences message graphs features expected actual"
+    )
     assert (failure["expected"], failure["actual"]) == ("False", "True")
     assert tuple(ca.Graph(**graph) for graph in failure["graphs"]) == report.failures[0].graphs
 
@@ -143,6 +148,7 @@ def test_as_test_fails_with_the_report():
         (lambda: Implementation("x", order=order, supports="loops"), TypeError, "collection"),
         (lambda: check(order), TypeError, "expected an Implementation"),
         (lambda: check(Implementation("x", order=order), budget=0), ValueError, "budget"),
+        (lambda: check(Implementation("x", order=order), timeout=None), ValueError, "timeout"),
     ],
 )
 def test_bad_arguments_are_named(call, error, words):

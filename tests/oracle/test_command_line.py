@@ -77,7 +77,7 @@ def test_a_users_module_gives_clean_json_a_progress_bar_and_status_1(tmp_path):
         (["json:loads"], "not an Implementation"),
         (["pynauty", "--also", "colours"], "unknown feature 'colours'"),
         (["pynauty", "--operations", "all_isomorphisms"], "has no 'all_isomorphisms'"),
-        (["pynauty", "--budget", "-1"], "budget must be positive"),
+        (["pynauty", "--budget", "-1"], "budget must be a positive"),
         (["--command", "sh"], "needs --operations"),
         (["--command", "sh", "--operations", "size"], "unknown operation 'size'"),
         (["--command", "./absent", "--operations", "order"], "no such executable"),

@@ -12,7 +12,7 @@ from conauto_oracle import FEATURES, referees, small_graphs
 from conauto_oracle.edits import complement
 from conauto_oracle.recipes import FAMILIES, Dice, draw_kind, renumbered
 from conauto_oracle.referees import nauty
-from conauto_oracle.referees.permutations import classes_of
+from conauto_oracle.referees.permutations import classes_of, generated_order
 from conauto_oracle.referees.relations import relation_matrix
 
 
@@ -93,7 +93,7 @@ def test_orders_are_exact_beyond_a_float():
 @pytest.mark.parametrize("group", [SymmetricGroup(9), AlternatingGroup(9), DihedralGroup(9)])
 def test_generated_order_is_exact_also_below_its_bound(group):
     generators = [p.array_form for p in group.generators]
-    assert referees.generated_order(generators, math.factorial(9)) == group.order()
+    assert generated_order(generators, math.factorial(9)) == group.order()
 
 
 def test_labels_count_by_position_and_colours_by_equality():

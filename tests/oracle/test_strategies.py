@@ -15,41 +15,37 @@ from conauto_oracle.recipes import FAMILIES, Dice, draw_kind
 SEEDED = settings(derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow])
 
 
-def plain(graph):
-    converted = nx.empty_graph(len(graph))
-    converted.add_edges_from(graph.edges)
-    return converted
-
-
 def is_plane(graph):
-    g = plain(graph)
+    g = graph.to_networkx()
     return nx.is_bipartite(g) and nx.is_regular(g) and (nx.girth(g), nx.diameter(g)) == (6, 3)
 
 
 def is_strongly_regular(graph):
-    adjacent = nx.to_numpy_array(plain(graph))
+    adjacent = nx.to_numpy_array(graph.to_networkx())
     kinds = adjacent + 2 * np.eye(len(graph))
     return all(len(set((adjacent @ adjacent)[kinds == kind])) <= 1 for kind in range(3))
 
 
 def fools_refinement(pair):
-    first, second = (sorted(d for _, d in plain(graph).degree) for graph in pair)
+    first, second = (sorted(d for _, d in graph.to_networkx().degree) for graph in pair)
     return first == second and not referees.isomorphic(*pair)
 
 
 PROMISES = {
-    strategies.trees: lambda g: nx.is_tree(plain(g)),
-    strategies.regular_graphs: lambda g: nx.is_regular(plain(g)),
+    strategies.trees: lambda g: nx.is_tree(g.to_networkx()),
+    strategies.regular_graphs: lambda g: nx.is_regular(g.to_networkx()),
     strategies.symmetric_graphs: lambda g: referees.group(g).order > 1,
     strategies.strongly_regular_graphs: is_strongly_regular,
     strategies.latin_square_graphs: is_strongly_regular,
     strategies.projective_planes: is_plane,
     strategies.large_group_graphs: lambda g: referees.group(g).order > 2**53,
     strategies.word_size_graphs: lambda g: min(abs(len(g) - n) for n in (32, 64, 128)) <= 1,
-    strategies.unions: lambda g: not all(map(nx.is_connected, (plain(g), nx.complement(plain(g))))),
+    strategies.unions: lambda g: (
+        not all(map(nx.is_connected, (g.to_networkx(), nx.complement(g.to_networkx()))))
+    ),
     strategies.cfi_pairs: fools_refinement,
     strategies.cospectral_pairs: lambda p: np.allclose(
-        *(np.linalg.eigvalsh(nx.to_numpy_array(plain(g))) for g in p)
+        *(np.linalg.eigvalsh(nx.to_numpy_array(g.to_networkx())) for g in p)
     ),
     strategies.isomorphic_pairs: lambda p: referees.isomorphic(*p),
     strategies.near_misses: lambda p: len({(len(g), len(g.edges)) for g in p}) == 1,

@@ -8,6 +8,7 @@ import pynauty
 
 from conauto_alg import Graph
 
+from ..edits import cells_of
 from ..implementation import Implementation
 from ..referees.permutations import classes_of
 
@@ -16,9 +17,7 @@ def _convert(graph: Graph) -> pynauty.Graph:
     neighbours: dict[int, list[int]] = {}
     for u, v in graph.edges:
         neighbours.setdefault(u, []).append(v)
-    colors = graph.vertex_colors or ()
-    cells = [{v for v, c in enumerate(colors) if c == color} for color in sorted(set(colors))]
-    return pynauty.Graph(len(graph), graph.directed, neighbours, cells)
+    return pynauty.Graph(len(graph), graph.directed, neighbours, list(map(set, cells_of(graph))))
 
 
 def _palette(graph: Graph) -> list[int]:

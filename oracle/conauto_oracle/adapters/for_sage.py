@@ -8,7 +8,7 @@ from typing import Any
 
 from conauto_alg import Graph
 
-from ..edits import FEATURES, colors_of, edges_of, features_of, has_edge_colors
+from ..edits import FEATURES, cells_of, colors_of, edges_of, features_of, has_edge_colors
 from ..implementation import Implementation
 
 with suppress(ModuleNotFoundError):  # a modular Sage must be set up through its top module
@@ -32,10 +32,8 @@ def _convert(graph: Graph, *others: Graph) -> Any:
 
 
 def _arguments(graph: Graph, algorithm: str) -> dict[str, Any]:
-    colors = graph.vertex_colors or ()
-    cells = [[v for v, c in enumerate(colors) if c == color] for color in sorted(set(colors))]
     return {
-        "partition": cells or None,
+        "partition": cells_of(graph) or None,
         "edge_labels": has_edge_colors(graph),
         "algorithm": algorithm,
     }

@@ -6,17 +6,14 @@ They take `conauto_alg.Graph`s of any kind, and speak of vertices by position, 0
 from .brute_force import brute_force_isomorphisms
 from .mappings import is_isomorphism, mapping_fault
 from .panel import Group, RefereesDisagree, group, isomorphic, isomorphism
-from .permutations import generated_order, orbits_of
 
 __all__ = [
     "Group",
     "RefereesDisagree",
     "brute_force_isomorphisms",
-    "generated_order",
     "group",
     "is_isomorphism",
     "isomorphic",
     "isomorphism",
     "mapping_fault",
-    "orbits_of",
 ]
