@@ -70,7 +70,7 @@ def _below_units(table: Table, header: Header) -> Header:
     if not header.rows or len(table.sample) < header.rows + 2:
         return header
     top, row, *below = table.sample[header.rows - 1 :]
-    if table.is_quoted(row) and not table.is_quoted(top):
+    if table.is_vouched_for(row, top):
         return header
 
     def ends_of(row: Row) -> list[str]:

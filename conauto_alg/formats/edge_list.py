@@ -131,7 +131,7 @@ def _columns(table: Table, header: Header, body: list[Row]) -> Columns:
         return {column: cells[column::width] for column in range(width)}
     rows = []
     for row in table.rows(body[0].offset):
-        if row.cells == repeated:
+        if row.cells == repeated and not table.is_vouched_for(row, table.sample[header.rows - 1]):
             source.warn("skipped a repeat of the header", row.line)
             continue
         if not all(column < len(row.cells) and row.cells[column] for column in header.ends):

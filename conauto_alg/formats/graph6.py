@@ -19,7 +19,7 @@ _TITLE_LINES = 3
 _RECORD = re.compile(rb"[:;&]?[?-~]+|;")
 _HEADER = re.compile(rb"(\xef\xbb\xbf)?(>>(graph6|sparse6|digraph6)<<)?")
 _TITLE = re.compile(rb"(?i)(di)?graph6?s?|sparse6|[gsd]6|[^ \t]+( [^ \t]+)+")
-_COMMENTS = re.compile(rb"(?:(?:[#%]|//).*+|\s)*+")
+_COMMENTS = (b"#", b"%", b"//")
 _NAME_OF_MARK = {b":": "sparse6", b";": "sparse6", b"&": "digraph6"}
 _NO_EDGES = np.empty((0, 2), dtype=np.int32)
 
@@ -30,7 +30,7 @@ def record_in(line: bytes) -> bytes:
     record = line.lstrip(b' \t",').rstrip(b' \t",;')
     if line == b";":  # in incremental sparse6, the last graph again
         return line
-    return b"" if record.startswith((b"#", b"%", b"//")) else record
+    return b"" if record.startswith(_COMMENTS) else record
 
 
 def is_title(record: bytes) -> bool:

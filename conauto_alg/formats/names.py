@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Callable, Hashable
 
 from ..graph import Graph
@@ -11,7 +12,7 @@ from .table import Table, guarded, normalized, unguarded
 from .values import number_in
 
 _PADDED = re.compile(r"[-+]?0\d")
-_NEEDS_QUOTES = re.compile(r"""[\s",;|#%/(){}\[\]←↔→:]|--|===|[-=]>|<-|^NA$""")
+_NEEDS_QUOTES = re.compile(r"""[\s",;|#%/(){}\[\]←↔→\u2013\u2014:]|--|===|[-=]>|<-|^(NA|source)$""")
 
 
 def labels_of(table: Table, names: list[str]) -> list[Hashable]:
@@ -23,11 +24,7 @@ def labels_of(table: Table, names: list[str]) -> list[Hashable]:
         type(n) is int and not _PADDED.match(name) for n, name in zip(numbers, names, strict=True)
     ):
         return list(numbers)
-    spelling: dict[float, str] = {}
-    for number, name in zip(numbers, names, strict=True):
-        if number is not None and spelling.setdefault(number, name) != name:
-            source.warn(f"read {excerpt(spelling[number])} and {excerpt(name)} as two vertices")
-            break
+    _report_lookalikes(table, names, numbers)
     words = [name for number, name in zip(numbers, names, strict=True) if number is None]
     if words and 2 * len(words) < len(names):
         source.warn(f"read {excerpt(words[0])} as a vertex, though most vertices are numbers")
@@ -37,6 +34,20 @@ def labels_of(table: Table, names: list[str]) -> list[Hashable]:
         if re.search(r"[\0-\x08\x0e-\x1f\x7f]", odd):
             raise source.error(f"{excerpt(odd)} holds control characters: this is not a table")
     return list(map(unguarded, names))
+
+
+def _report_lookalikes(table: Table, names: list[str], numbers: list[int | float | None]) -> None:
+    """Two spellings of one number, or of one word but for its case or width, may be one vertex."""
+    folded = unicodedata.normalize("NFKC", "\n".join(names)).casefold().split("\n")
+    meanings = [word if n is None else n for word, n in zip(folded, numbers, strict=True)]
+    if len(set(meanings)) == len(names):
+        return
+    spelling: dict[Hashable, str] = {}
+    for meaning, name in zip(meanings, names, strict=True):
+        other = spelling.setdefault(meaning, name)
+        if other != name and len(other + name) > 2:  # "a" and "A" are meant
+            table.source.warn(f"read {excerpt(other)} and {excerpt(name)} as two vertices")
+            return
 
 
 def _report_false_names(table: Table, words: list[str], names: list[str]) -> None:

@@ -196,13 +196,13 @@ class Source:
         if last := unfinished.rstrip(b"\x1a"):  # DOS ends a file with Ctrl-Z
             yield number, b"".join((last, b"\n"))
 
-    def lines(self, comments: re.Pattern[bytes] | None = None) -> Iterator[tuple[int, bytes]]:
+    def lines(self, comments: tuple[bytes, ...] = ()) -> Iterator[tuple[int, bytes]]:
         """Each line that is not blank, stripped, with its number.
 
-        A whole block of lines that matches `comments` is passed over at once.
+        A block whose lines all begin with one of the marks of `comments` is passed over at once.
         """
         for first, block in self.blocks(bounded=False):
-            if block.isspace() or (comments and comments.fullmatch(block)):
+            if block.isspace() or _is_all_comments(block, comments):
                 self._spend(len(block))
                 continue
             for number, line in enumerate(block[:-1].split(b"\n"), first):
@@ -221,6 +221,12 @@ class Source:
             self._spend(len(chunk))
             parts.append(chunk)
         return b"".join(parts)
+
+
+def _is_all_comments(block: bytes, marks: tuple[bytes, ...]) -> bool:
+    if not block.startswith(marks):
+        return False
+    return 1 + sum(block.count(b"\n" + mark) for mark in marks) == block.count(b"\n")
 
 
 def _unmarked_utf16(head: bytes) -> str | None:

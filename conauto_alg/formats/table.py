@@ -171,9 +171,9 @@ class Table:
             return cell.replace(",", ".")
         return unguarded(cell)
 
-    def is_quoted(self, row: Row) -> bool:
-        """Whether a row begins with a quotation mark."""
-        return self.text.startswith('"', row.offset)
+    def is_vouched_for(self, row: Row, header: Row) -> bool:
+        """Whether a row begins with a quotation mark where the header has none: it is data."""
+        return self.text[row.offset] == '"' != self.text[header.offset]
 
     def occurs_below(self, row: Row, name: str) -> bool:
         """Whether a name stands by itself anywhere after a row, also beyond the sample."""

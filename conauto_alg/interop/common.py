@@ -77,8 +77,9 @@ def plain_number(value: Any) -> Any:
     if isinstance(value, np.generic):
         return value.item()
     if hasattr(type(value), "__index__") and not isinstance(value, int):
-        with suppress(TypeError):  # a Sage number that is not whole
-            return operator.index(value)
+        with suppress(TypeError, ValueError):  # a Sage number that is not whole
+            if (whole := operator.index(value)) == value:
+                return whole
     return float(value) if getattr(value, "is_Float", None) is True else value
 
 

@@ -188,6 +188,14 @@ def test_labels_that_coincide_as_text_stay_apart(read):
     assert read(data) == ca.Graph(2, [(0, 1)])
 
 
+@pytest.mark.parametrize("format", ["edgelist", "edgelist-csv"])
+@pytest.mark.parametrize("names", [("source", "target"), ("a", "\N{EN DASH}"), ("NA", "===")])
+def test_names_that_look_like_the_frame_of_a_table(read, format, names):
+    for edge in (names, (*names, "red")):
+        graph = ca.Graph(names, [edge])
+        assert read(written(graph, format)) == graph
+
+
 def test_names_are_no_formulas_in_a_spreadsheet(read):
     graph = ca.Graph(["=A1", "'@b"], [("=A1", "'@b")])
     data = written(graph, "edgelist-csv")

@@ -176,7 +176,9 @@ def test_the_surest_headings_choose_the_columns(read, top, template):
     assert read(rows(template, top + "\n"), warns="ignored column") == PAW
 
 
-def test_a_name_that_may_be_none_is_reported(read):
+def test_a_name_that_may_be_no_vertex_of_its_own_is_reported(read):
+    assert len(read("Ada,Bo\nBo,ADA\n", warns="'Ada' and 'ADA' as two vertices")) == 3
+    assert len(read("a,b\nb,A\n")) == 3
     assert len(read("a,b\nb,NA\n", warns="missing value")) == 3
     assert len(read("a -> b: 5\nb -> a: 6\n", warns="'b' and 'b: 5' as two vertices")) == 4
 
