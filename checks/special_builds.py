@@ -16,6 +16,7 @@ SANITIZERS = "-fsanitize=address,undefined"
 SANITIZER_FLAGS = f"-O1 -g1 {SANITIZERS} -fno-sanitize-recover=all -fno-wrapv -fstrict-overflow"
 # Tests whose subject is an answer. Others count nodes or pin hashes, which narrow hashes change.
 ANSWER_TESTS = [
+    "property_tests/test_collections.py",
     "property_tests/test_groups.py",
     "property_tests/test_isomorphisms.py",
     "property_tests/test_options.py",

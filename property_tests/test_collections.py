@@ -1,7 +1,8 @@
-"""The compiled batches read every line, sound or damaged, as `read_graphs` does."""
+"""The compiled batches read and answer as the functions for one graph do."""
 
 import io
 import warnings
+from collections import Counter
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -43,3 +44,28 @@ def test_batches_read_lines_as_the_reader_does(text):
     graphs = ca.read_graphs(io.BytesIO(text), "graph6", limits=LIMITS)
     batched = ca.canonical_hashes(io.BytesIO(text), format="graph6", limits=LIMITS)
     assert outcome(batched) == outcome(map(ca.canonical_hash, graphs))
+
+
+@st.composite
+def blown_up_graphs(draw):
+    """Vertices of one part are twins, until a few arcs are turned on or off."""
+    directed, size = draw(st.booleans()), draw(st.integers(0, 9))
+    part = draw(st.lists(st.integers(0, 3), min_size=size, max_size=size))
+    joined = draw(st.sets(st.tuples(st.integers(0, 3), st.integers(0, 3))))
+    pairs = [(u, v) for u in range(size) for v in range(size) if directed or u < v]
+    flipped = draw(st.sets(st.sampled_from(pairs), max_size=2)) if pairs else set()
+    edges = {(u, v) for u, v in pairs if u != v and (part[u], part[v]) in joined} ^ flipped
+    graph = ca.Graph(size, sorted(edges), directed=directed)
+    return graph, graph.relabel(draw(st.permutations(range(size))))
+
+
+@settings(max_examples=150, derandomize=True, deadline=None, database=None)
+@given(st.lists(blown_up_graphs(), min_size=8, max_size=8))
+def test_twins_and_near_twins_get_the_engines_answers(pairs):
+    graphs = [graph for pair in pairs for graph in pair]
+    classes = {}
+    for index, graph in enumerate(graphs):
+        classes.setdefault(ca.canonical_hash(graph), []).append(index)
+    assert ca.isomorphism_classes(graphs) == list(classes.values())
+    groups = Counter((found.order, len(found.orbits)) for found in map(ca.symmetries, graphs))
+    assert dict(ca.census(graphs, ["order", "orbits"])) == groups

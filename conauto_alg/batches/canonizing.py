@@ -31,21 +31,28 @@ class Canonizer(Scanner):
         Scanner.__init__(self, *settings)
         self.scratch, self.text = IntVector(), bytearray()
 
-    def relabel(self, graph: Adjacency) -> cython.int:
-        """Put the plain graph into canonical form, with the lesser end first in an edge."""
+    def canonize(self) -> cython.bint:
+        """Put the graph into canonical form, or return False if it is not plain."""
+        graph: Adjacency | None = self.plain.adjacency()
+        if graph is None:
+            return False
         solver = new_canonical_solver(new_context(self.use, self.clock))
         root = solver.refine(graph)
-        ends, position = self.plain.ends, root.partition.position
+        position = root.partition.position
         if root.partition.cells < graph.size:  # most graphs are spared the making of a solution
             labeling, position = solver.solve(root, True, 0).labeling, self.plain.matrix
             for index in range(graph.size):
                 position[labeling.data[index]] = index
-        directed = self.plain.directed
+        self.relabel(position)
+        return True
+
+    def relabel(self, position: cython.p_int) -> cython.void:
+        """Move each vertex to its position, and put the lesser end of an undirected edge first."""
+        ends, directed = self.plain.ends, self.plain.directed
         for edge in range(self.plain.count):
             tail, head = position[ends[2 * edge]], position[ends[2 * edge + 1]]
             ends[2 * edge] = tail if directed else min(tail, head)
             ends[2 * edge + 1] = head if directed else max(tail, head)
-        return 0
 
     def sort_edges(self, by_second: cython.bint) -> cython.int:
         size, count, ends = self.plain.size, self.plain.count, self.plain.ends
@@ -140,9 +147,12 @@ class Canonizer(Scanner):
 class KeyFinder(Canonizer):
     """Answers with a key for a `ClassTable`. A short form is its own key."""
 
-    def answer(self, graph: Adjacency) -> object:
-        self.relabel(graph)
-        if graph.size > MOST_VERTICES_AS_MATRIX and not self.plain.directed:
+    def answer(self) -> object:
+        if self.screen.settles():  # keys are not stored, so any labelling that is invariant will do
+            self.relabel(self.screen.position)
+        elif not self.canonize():
+            return None
+        if self.plain.size > MOST_VERTICES_AS_MATRIX and not self.plain.directed:
             return digest_key(self.sparse_line())
         line = self.matrix_line()
         length = len(line) - 1
@@ -165,10 +175,9 @@ class LineFinder(Canonizer):
         Canonizer.__init__(self, *settings)
         self.sparse, self.refused = sparse, -1 if directed is None else not directed
 
-    def answer(self, graph: Adjacency) -> object:
-        if self.plain.directed == self.refused:
+    def answer(self) -> object:
+        if self.plain.directed == self.refused or not self.canonize():
             return None
-        self.relabel(graph)
         return self.sparse_line() if self.sparse and not self.plain.directed else self.matrix_line()
 
 
@@ -179,6 +188,7 @@ class EdgeFinder(Canonizer):
         Canonizer.__init__(self, *settings)
         self.finish = finish
 
-    def answer(self, graph: Adjacency) -> object:
-        self.relabel(graph)
-        return self.finish(graph.size, self.plain.directed, self.edge_bytes())
+    def answer(self) -> object:
+        if not self.canonize():
+            return None
+        return self.finish(self.plain.size, self.plain.directed, self.edge_bytes())

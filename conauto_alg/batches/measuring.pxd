@@ -17,9 +17,9 @@ cdef class Measurer(Scanner):
     cdef int orbits, fixed_points, edge_orbits, arc_orbits    # counts for the present graph
     cdef IntVector images         # of one generator
     cdef dict rows                # of one column, by their value
-    cdef Solution trivial         # shared by the graphs that refinement alone shows to be rigid
-    cdef object answer(self, Adjacency graph)
-    cdef Solution group_of(self, Adjacency graph)
+    cdef Solution screened        # the group of the latest graph that the screen settled
+    cdef object answer(self)
+    cdef Solution find_group(self)
     cdef object row_of(self, object value)
     cdef object value(self, int column, Solution group)
     cdef int count_orbits(self, Generators generators) except -1

@@ -39,28 +39,34 @@ class Measurer(Scanner):
         self.rows = {}
         for column in columns:
             self.columns.push(column)
-        self.dearest, self.trivial = max(columns, default=0), new_solution()
+        self.dearest, self.screened = max(columns, default=0), new_solution()
 
-    def answer(self, graph: Adjacency) -> object:
-        group = self.trivial
-        if self.dearest >= ORDER:
-            group = self.group_of(graph)
-            if self.dearest >= ORBITS:
-                self.count_orbits(group.generators)
-            if self.dearest == DISTANCE_TRANSITIVE and self.orbits <= 1:
-                return None  # it takes a stabiliser to tell
-            if self.dearest >= EDGE_ORBITS:
-                self.count_edge_orbits(group.generators)
+    def answer(self) -> object:
+        group = self.find_group()
+        if group is None:
+            return None
+        if self.dearest >= ORBITS:
+            self.count_orbits(group.generators)
+        if self.dearest == DISTANCE_TRANSITIVE and self.orbits <= 1:
+            return None  # it takes a stabiliser to tell
+        if self.dearest >= EDGE_ORBITS:
+            self.count_edge_orbits(group.generators)
         if self.columns.size == 1:
             return self.row_of(self.value(self.columns.data[0], group))
         return tuple([self.value(self.columns.data[i], group) for i in range(self.columns.size)])
 
-    def group_of(self, graph: Adjacency) -> Solution:
+    def find_group(self) -> Solution | None:
+        """The group if a property needs it, or else any; None if the graph is not plain."""
+        if self.dearest >= ORDER and self.screen.settles():
+            self.screen.fill_group(self.screened)
+            return self.screened
+        graph: Adjacency | None = self.plain.adjacency()
+        if graph is None:
+            return None
+        if self.dearest < ORDER:
+            return self.screened
         solver = new_solver(new_context(self.use, self.clock), True)
-        root = solver.refine(graph)
-        if root.partition.cells == graph.size:
-            return self.trivial
-        group = solver.solve(root, False, 0)
+        group = solver.solve(solver.refine(graph), False, 0)
         if solver.reduced:
             solver.verify(graph, group)
         return group

@@ -1,10 +1,10 @@
 cimport cython
 
-from ..engine.adjacency cimport Adjacency
 from ..engine.context cimport Switches
 from ..engine.native cimport *
 from ..formats.scan cimport Bytes
 from .plain cimport PlainGraph
+from .screen cimport Screen
 
 @cython.final
 cdef class Clock:
@@ -16,8 +16,8 @@ cdef class Clock:
 
 cdef class Scanner:
     cdef PlainGraph plain
+    cdef Screen screen
     cdef Switches use
     cdef Clock clock
     cdef public Py_ssize_t position   # the start of the next line
-    cdef object attempt(self)
-    cdef object answer(self, Adjacency graph)
+    cdef object answer(self)

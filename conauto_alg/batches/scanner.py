@@ -5,10 +5,10 @@ from typing import Any
 
 import cython
 
-from ..engine.adjacency import Adjacency
 from ..engine.context import Switches
 from ..errors import SearchTimeout
 from .plain import PlainGraph
+from .screen import Screen
 
 if not cython.compiled:
     from ..engine.native import PyErr_CheckSignals
@@ -43,6 +43,7 @@ class Scanner:
 
     def __init__(self, reading: Any, use: Switches, clock: Clock) -> None:
         self.plain, self.use, self.clock = PlainGraph(reading), use, clock
+        self.screen = Screen(self.plain)
 
     def scan(self, text: Any, answers: list) -> None:
         """Append an answer for each line from `position` on, up to one that is not plain.
@@ -54,7 +55,8 @@ class Scanner:
             end: cython.Py_ssize_t = self.position
             while view[end] != ord("\n"):
                 end += 1
-            answer = self.attempt() if self.plain.parse(view, self.position, end) else None
+            self.clock.restart()
+            answer = self.answer() if self.plain.parse(view, self.position, end) else None
             if answer is None:
                 return
             answers.append(answer)
@@ -66,12 +68,9 @@ class Scanner:
     def take(self, graph: Any) -> Any:
         """The answer for a `Graph`, or None if it is not plain."""
         self.clock.check_abandoned()
-        return self.attempt() if self.plain.load(graph) else None
-
-    def attempt(self) -> object:
-        graph = self.plain.adjacency()
         self.clock.restart()
-        return None if graph is None else self.answer(graph)
+        return self.answer() if self.plain.load(graph) else None
 
-    def answer(self, graph: Adjacency) -> object:
+    def answer(self) -> object:
+        """The answer for the graph in `plain`, or None to leave it to the caller."""
         raise NotImplementedError

@@ -13,6 +13,8 @@ cdef class Solution:
     cdef IntVector labeling       # the vertices, in an order that isomorphic graphs share
     cdef int add_group(self, Solution other, int* names) except -1 nogil
     cdef int add_swap(self, int* first, int* second, int count) except -1 nogil
+    cdef int add_twins(self, int* twins, int count) except -1 nogil
+    cdef void clear(self) noexcept nogil
     cdef dict factor_counts(self)
     cdef object order(self)
 

@@ -33,6 +33,20 @@ class Solution:
             self.generators.add_move(second[i], first[i])
         return self.generators.finish()
 
+    def add_twins(self, twins: cython.p_int, count: cython.int) -> cython.int:
+        """Append the symmetric group on a list of vertices as a direct factor."""
+        for i in range(count - 1):
+            self.add_swap(twins + i, twins + i + 1, 1)
+            self.base.push(twins[i])
+            self.factors.push(count - i)
+        return 0
+
+    def clear(self) -> cython.void:
+        """Become the trivial group, and keep the memory."""
+        self.generators.count, self.generators.starts.size = 0, 1
+        self.generators.points.size = self.generators.images.size = 0
+        self.base.size = self.factors.size = self.labeling.size = 0
+
     def factor_counts(self) -> dict:
         counts: dict = {}
         for i in range(self.factors.size):

@@ -159,15 +159,11 @@ def has_only_twins(root: Refiner) -> cython.bint:
 def solve_only_twins(root: Refiner) -> Solution:
     """The group permutes each cell freely, so every leaf gives the graph that the root does."""
     solution, partition = new_solution(), root.partition
-    order = partition.order
-    solution.labeling.extend(order, partition.size)
-    for position in range(partition.size):
-        cell = partition.cell_at(position)
-        left = cell + partition.length[cell] - position
-        if left > 1:
-            solution.add_swap(order + position, order + position + 1, 1)
-            solution.base.push(order[position])
-            solution.factors.push(left)
+    solution.labeling.extend(partition.order, partition.size)
+    cell: cython.int = 0
+    while cell < partition.size:
+        solution.add_twins(partition.order + cell, partition.length[cell])
+        cell += partition.length[cell]
     root.context.count(BY_TWINS, solution.base.size)
     root.context.generators_inferred += solution.base.size
     return solution

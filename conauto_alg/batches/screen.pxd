@@ -1,0 +1,26 @@
+cimport cython
+
+from ..engine.memory cimport Workspace
+from ..engine.native cimport *
+from ..engine.solution cimport Solution
+from .plain cimport PlainGraph
+
+@cython.final
+@cython.no_gc
+cdef class Screen(Workspace):
+    cdef PlainGraph plain
+    cdef word* leaving            # by vertex: a bit for each vertex that an arc goes to
+    cdef word* entering           # and comes from, in a digraph
+    cdef word* hashes             # by vertex
+    cdef word* sums               # by vertex: of its neighbours' hashes
+    cdef int* cell_of             # by vertex: how many vertices have a lesser hash
+    cdef int* length              # by cell
+    cdef int* order               # the vertices, cell after cell
+    cdef int* position            # the inverse of order
+    cdef bint settles(self) noexcept
+    cdef bint read_rows(self) noexcept
+    cdef void hash_neighbors(self) noexcept
+    cdef int find_cells(self) noexcept
+    cdef bint has_only_twins(self) noexcept
+    cdef bint are_twins(self, int first, int second) noexcept
+    cdef int fill_group(self, Solution group) except -1
