@@ -46,6 +46,8 @@ class Options:
     invariants: bool = True
     #: Decide a node by one path, against a table of all leaves below a node of the first path.
     leaf_table: bool = True
+    #: Settle a node whose automorphisms only flip bits by linear algebra mod 2.
+    parity: bool = True
     #: Find automorphisms by random walks that end in equivalent leaves.
     random_walks: bool = True
     #: Try other first paths, under a growing budget.

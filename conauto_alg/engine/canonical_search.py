@@ -7,10 +7,14 @@ ever explored. Equivalent nodes have equal best leaves, so one of them is enough
 import cython
 
 from .core import Core
+from .first_path import FirstPath
 from .memory import IntVector, Workspace
+from .parity import Parity
 from .path_orbits import PathOrbits
 from .profiles import Profiles
 from .refiner import Refiner
+from .stored_tree import StoredTree
+from .walker import Walker
 
 if not cython.compiled:
     from .candidate import new_candidate
@@ -22,140 +26,142 @@ if not cython.compiled:
         CANONICAL,
         NODE_CHAIN,
         NODE_INTS,
-        NODE_PARENT,
-        NODE_VERTEX,
         WORSE,
         copy_ints,
         key_of,
         value_of,
     )
-    from .scheme import descend_ranked, pivot_cell, row_hash, split_by_orbits
-    from .walker import new_walker
+    from .scheme import (
+        descend_ranked,
+        flawed_cell,
+        may_be_parity,
+        pivot_cell,
+        row_hash,
+        split_by_orbits,
+    )
 
 
 class CanonicalSearch(Workspace):
-    def __init__(self, root: Refiner, orbits: PathOrbits) -> None:
+    def __init__(self, root: Refiner, orbits: PathOrbits, chain: cython.int) -> None:
         size = root.graph.size
-        self.walker, self.orbits = new_walker(root, None), orbits
-        self.profiles = Profiles(self.walker)
+        self.graph, self.context = root.graph, root.context
+        self.tree, self.orbits = StoredTree(root, chain), orbits
+        self.profiles, self.trace = Profiles(), IntVector()
         self.candidate = new_candidate(root.graph, root.graph, root.context)
-        self.nodes, self.trace = IntVector(), IntVector()
-        self.visited, self.route = self.zeros(size + 1), self.ints(size + 1)
         self.order, self.position, self.pivots = self.ints(size), self.ints(size), self.ints(size)
         self.row_hashes = self.words(size)
 
-    def run(self, chain: cython.int) -> cython.int:
-        self.store(-1, -1, chain)
+    def run(self) -> cython.int:
         start: cython.int = 0
         depth: cython.int = 0
         while not self.found_leaf:
-            end = self.nodes.size
+            end = self.tree.nodes.size
             self.trace.size = 0
+            self.after_flaw, self.met_flaw = self.met_flaw, False
             while start < end:
-                self.expand(start, depth, end, start + NODE_INTS == end)
+                self.tree.go_to(start, depth)
+                self.expand(self.tree.walker, start, end)
                 start += NODE_INTS
             depth += 1
         return 0
 
-    def expand(
-        self, node: cython.int, depth: cython.int, level_start: cython.int, is_last: cython.bint
-    ) -> cython.int:
+    def expand(self, walker: Walker, node: cython.int, level_start: cython.int) -> cython.int:
         """Store those of a node's children that rank with the best of their level."""
-        self.go_to(node, depth)
-        chain = self.nodes.data[node + NODE_CHAIN]
-        cell = pivot_cell(self.walker)
-        self.orbits.list_children(self.walker, cell, chain)
-        alone: cython.bint = is_last and self.trace.size == 0 and self.orbits.children.size == 1
-        profiled: cython.bint = not alone and self.profiles.compute(cell)
-        for i in range(self.orbits.children.size):
-            child = self.orbits.children.data[i]
-            self.walker.ascend_to(depth)
-            self.visited[depth + 1] = -1
-            profile = self.profiles.value[child] if profiled else 0
-            rank = descend_ranked(self.walker, child, profile, self.trace)
+        flawed = self.try_parity(walker)
+        if self.found_parity:
+            return 0
+        self.met_flaw |= flawed >= 0
+        cell = pivot_cell(walker) if flawed < 0 else flawed
+        self.orbits.list_children(walker, cell, self.tree.nodes.data[node + NODE_CHAIN])
+        depth, order, position = walker.depth, walker.partition.order, walker.partition.position
+        children, count = self.orbits.children.data, self.orbits.children.size
+        is_last: cython.bint = node + NODE_INTS == level_start
+        alone: cython.bint = is_last and self.trace.size == 0 and count == 1
+        profiled: cython.bint = not alone and self.profiles.compute(walker, cell)
+        for i in range(count):
+            self.tree.leave_child(depth)
+            profile = self.profiles.value[children[i]] if profiled else 0
+            rank = descend_ranked(walker, children[i], profile, self.trace)
             if rank == WORSE:
-                self.walker.context.bad_nodes += self.walker.depth > depth
+                self.context.bad_nodes += walker.depth > depth
                 continue
             if rank == BETTER:
-                self.nodes.size, self.found_leaf = level_start, self.walker.at_leaf()
+                self.tree.drop_level(level_start, depth + 1)
+                self.found_leaf = walker.at_leaf()
             if self.found_leaf:
-                if rank == BETTER or self.is_better_leaf():
-                    self.remember()
-            elif rank == BETTER or not self.is_duplicate():
-                if rank == BETTER and not (is_last and i == self.orbits.children.size - 1):
-                    self.remember()
-                self.visited[depth + 1] = self.nodes.size
-                self.store(node, child, self.orbits.chain_of(child))
+                if rank == BETTER or self.is_better(order, position):
+                    self.remember(order, position)
+            elif rank == BETTER or not self.is_duplicate(walker):
+                if rank == BETTER and not (is_last and i == count - 1):
+                    self.remember(order, position)
+                    copy_ints(self.pivots, walker.pivot, walker.depth)
+                self.tree.store(node, self.orbits.chain_of(children[i]))
         return 0
 
-    def store(self, parent: cython.int, vertex: cython.int, chain: cython.int) -> cython.int:
-        self.nodes.push(parent)
-        self.nodes.push(vertex)
-        return self.nodes.push(chain)
+    def try_parity(self, walker: Walker) -> cython.int:
+        """Label the walker's node by parity if it can be. Returns a cell in the way, or -1."""
+        if not may_be_parity(walker, self.after_flaw):
+            return -1
+        if self.parity is None or self.parity.partition is not walker.partition:
+            with cython.gil:
+                self.parity = Parity(walker.refiner)
+        if not self.parity.read():
+            return flawed_cell(walker, self.parity.flaws, self.parity.gadgets)
+        self.parity.label()
+        if not self.found_parity or self.is_better(self.parity.order, self.parity.position):
+            self.remember(self.parity.order, self.parity.position)
+        self.found_parity = self.found_leaf = True
+        return -1
 
-    def go_to(self, node: cython.int, depth: cython.int) -> cython.int:
-        shared = depth
-        while shared > self.walker.depth or self.visited[shared] != node:
-            self.route[shared] = node
-            node, shared = self.nodes.data[node + NODE_PARENT], shared - 1
-        self.walker.ascend_to(shared)
-        for below in range(shared + 1, depth + 1):
-            self.visited[below] = self.route[below]
-            self.walker.descend(self.nodes.data[self.route[below] + NODE_VERTEX], None, -1)
-        return 0
-
-    def remember(self) -> cython.void:
-        copy_ints(self.order, self.walker.partition.order, self.walker.partition.size)
-        copy_ints(self.position, self.walker.partition.position, self.walker.partition.size)
-        copy_ints(self.pivots, self.walker.pivot, self.walker.depth)
+    def remember(self, order: cython.p_int, position: cython.p_int) -> cython.void:
+        copy_ints(self.order, order, self.graph.size)
+        copy_ints(self.position, position, self.graph.size)
         self.rows_hashed = 0
 
-    def is_duplicate(self) -> cython.bint:
+    def is_duplicate(self, walker: Walker) -> cython.bint:
         """Whether the sub-partition theorem takes the level's first node to the walker's."""
-        if self.orbits.generators.count == 0 or not self.walker.context.use.subpartitions:
+        if self.orbits.generators.count == 0 or not self.context.use.subpartitions:
             return False
         branch: cython.int = 0
-        while self.pivots[branch] == self.walker.pivot[branch]:
+        while self.pivots[branch] == walker.pivot[branch]:
             branch += 1
         live: cython.int = 0
-        for i in range(self.walker.fragments_since(branch)):
-            live = 0 if value_of(self.walker.fragments[i]) else live
-            live += self.walker.partition.length[key_of(self.walker.fragments[i])] > 1
+        for i in range(walker.fragments_since(branch)):
+            live = 0 if value_of(walker.fragments[i]) else live
+            live += walker.partition.length[key_of(walker.fragments[i])] > 1
             if live > 1:
                 return False
-        complete(self.order, self.position, self.walker, branch, self.candidate)
-        for depth in range(branch, self.walker.depth):
-            if self.candidate.image[self.pivots[depth]] != self.walker.pivot[depth]:
+        complete(self.order, self.position, walker, branch, self.candidate)
+        for depth in range(branch, walker.depth):
+            if self.candidate.image[self.pivots[depth]] != walker.pivot[depth]:
                 return False
         holds = self.candidate.holds()
-        self.walker.context.count(BY_SUBPARTITIONS, holds)
+        self.context.count(BY_SUBPARTITIONS, holds)
         return holds
 
-    def is_better_leaf(self) -> cython.bint:
-        order = self.walker.partition.order
-        for label in range(self.walker.graph.size):
+    def is_better(self, order: cython.p_int, position: cython.p_int) -> cython.bint:
+        """Whether a labelling ranks above the one remembered."""
+        for label in range(self.graph.size):
             if label == self.rows_hashed:
-                self.row_hashes[label] = row_hash(
-                    self.walker.graph, self.order[label], self.position
-                )
+                self.row_hashes[label] = row_hash(self.graph, self.order[label], self.position)
                 self.rows_hashed += 1
-            value = row_hash(self.walker.graph, order[label], self.walker.partition.position)
-            self.walker.context.spend(2 * self.walker.graph.degree(order[label]) + 2)
+            value = row_hash(self.graph, order[label], position)
+            self.context.spend(2 * self.graph.degree(order[label]) + 2)
             if value != self.row_hashes[label]:
                 return value < self.row_hashes[label]
         self.candidate.map_orders(self.order, order)
         if self.candidate.holds():
             return False
         with cython.gil:
-            return certificate(self.walker.graph, order) < certificate(
-                self.walker.graph, self.order
-            )
+            return certificate(self.graph, order) < certificate(self.graph, self.order)
 
 
 def label_canonically(core: Core, labeling: IntVector) -> cython.int:
     """List a core's vertices in canonical order."""
     before = core.context.work
     core.begin(CANONICAL)
+    if core.search.path.searched == 0:
+        return label_by_path(core.search.path, labeling)
     generators = core.solve().generators
     search_work = core.context.work - before
     root = core.plain_root()
@@ -163,10 +169,18 @@ def label_canonically(core: Core, labeling: IntVector) -> cython.int:
     if root.partition.cells == root.graph.size:
         return labeling.extend(root.partition.order, root.graph.size)
     if same_root and core.policy == CANONICAL and not core.search.backtracking_points():
-        return labeling.extend(core.search.path.leaf, root.graph.size)  # all leaves are equivalent
+        return label_by_path(core.search.path, labeling)  # all paths are equivalent
     orbits = PathOrbits(root, core, search_work)
     chain = orbits.add_chain(core.search, 0) if same_root else -1
-    search = CanonicalSearch(root, orbits)
+    search = CanonicalSearch(root, orbits, chain)
     with cython.nogil:
-        search.run(chain)
+        search.run()
     return labeling.extend(search.order, root.graph.size)
+
+
+def label_by_path(path: FirstPath, labeling: IntVector) -> cython.int:
+    if path.parity is None:
+        return labeling.extend(path.leaf, path.level[path.depth].cells)
+    with cython.nogil:
+        path.parity.label()
+    return labeling.extend(path.parity.order, path.parity.graph.size)

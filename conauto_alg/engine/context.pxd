@@ -4,7 +4,7 @@ from .native cimport *
 
 cdef enum Rule:
     BY_ORBITS, BY_STABILIZERS, BY_SUBPARTITIONS, BY_SPARSE_AUTOMORPHISMS, BY_REMOVED_POINTS
-    BY_FAILURES, BY_BACKJUMPING, BY_INVARIANTS, BY_LEAF_TABLE
+    BY_FAILURES, BY_BACKJUMPING, BY_INVARIANTS, BY_LEAF_TABLE, BY_PARITY
     BY_SIMPLIFY, BY_TREES, BY_TWINS, BY_COMPONENTS
     RULE_COUNT
 
@@ -15,7 +15,7 @@ cdef enum Outcome:
 cdef class Switches:
     cdef bint subpartitions, failures, dynamic_selector, match_pruning
     cdef bint bitsets, simd, fast_replay, sparse_automorphisms, backjumping, failure_counts
-    cdef bint stabilizers, invariants, leaf_table, random_walks, restarts
+    cdef bint stabilizers, invariants, leaf_table, parity, random_walks, restarts
     cdef bint hashed_refinement, simplify, trees, twins, components
     cdef bint canonical           # labellings follow the canonical scheme
     cdef double budget

@@ -24,6 +24,7 @@ RULE_NAMES = (  # in the order of `Rule`
     "backjumping",
     "invariants",
     "leaf_table",
+    "parity",
     "simplify",
     "trees",
     "twins",
@@ -48,6 +49,7 @@ class Switches:
         self.stabilizers = options.stabilizers
         self.invariants = options.invariants
         self.leaf_table = options.leaf_table
+        self.parity = options.parity
         self.random_walks = options.random_walks
         self.restarts = options.restarts
         self.hashed_refinement = options.hashed_refinement
@@ -58,7 +60,7 @@ class Switches:
         self.canonical = canonical
         if canonical:  # these shape the labelling, so the scheme settles them
             self.hashed_refinement = False
-            self.simplify = self.trees = self.twins = self.components = True
+            self.simplify = self.trees = self.twins = self.components = self.parity = True
         self.budget = options.budget
         self.seed = int(options.seed) % 2**64
 

@@ -69,10 +69,14 @@ class Core:
             return self.solution
         self.begin(LARGEST)
         while self.context.use.invariants and self.search.path.depth >= DEPTH_TO_SAMPLE_ROOT:
+            if self.search.path.searched == 0:
+                break
             if not self.root_looks_uneven() or not self.split_root(MOST_BUDGET):
                 break
         budget = share = self.first_budget()
         while self.run(self.search, share) != SUCCEEDED:
+            if self.search.parity_group is not None:  # its cost was not known before
+                budget = max(budget, self.first_budget())
             share = self.take_turns(budget)
             budget = min(budget + budget // 2 + 1, MOST_BUDGET)
 
@@ -85,6 +89,8 @@ class Core:
             if level.orbit > 1:
                 solution.base.push(level.pivot)
                 solution.factors.push(level.orbit)
+        if search.parity_group is not None:
+            solution.add_group(search.parity_group, cython.NULL)
         self.context.backtracking_points += search.backtracking_points()
         return solution
 

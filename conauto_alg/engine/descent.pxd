@@ -9,6 +9,7 @@ from .first_path cimport FirstPath
 from .inference cimport complete, disagreement
 from .leaf_table cimport LeafTable
 from .native cimport *
+from .parity cimport Parity
 from .walker cimport Walker
 
 @cython.final
@@ -21,6 +22,7 @@ cdef class Descent:
     cdef Context context
     cdef Candidate candidate      # the result
     cdef Backjumper backjumper    # None until needed
+    cdef Parity parity            # likewise
     cdef int top                  # the depth of the node whose subtree is searched
     cdef bint arrived             # the walker's node is compatible and not yet looked at
     cdef int suspect              # the vertex that last kept the two paths' cells from agreeing
@@ -33,8 +35,13 @@ cdef class Descent:
     cdef bint dive(self) except -1 nogil
     cdef int run(self, long long deadline) except -1 nogil
     cdef bint completes(self) except -1 nogil
+    cdef bint infers(self) except -1 nogil
+    cdef bint maps_by_parity(self) except -1 nogil
     cdef bint should_probe(self) noexcept nogil
     cdef bint is_ruled_out(self, int failure) noexcept nogil
     cdef bint retreat(self) except -1 nogil
+
+    cdef inline bint at_end(self) noexcept nogil:
+        return self.walker.depth == self.path.searched
 
 cdef Descent new_descent(FirstPath path, Failures failures, Adjacency path_graph, Walker walker)

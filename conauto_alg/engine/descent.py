@@ -11,6 +11,7 @@ from .adjacency import Adjacency
 from .backjumping import Backjumper
 from .failures import Failures
 from .first_path import FirstPath
+from .parity import Parity
 from .walker import Walker
 
 if not cython.compiled:
@@ -69,7 +70,7 @@ class Descent:
 
     def dive(self) -> cython.bint:
         """Try one path by fast replays, without backtracking. Its failure proves nothing."""
-        while not self.completes():
+        while not self.infers():  # past a parity node too: a path is cheaper than its equations
             if self.walker.at_leaf():
                 return False
             level = self.path.level + self.walker.depth
@@ -91,7 +92,7 @@ class Descent:
                 self.arrived = False
                 if self.completes():
                     return SUCCEEDED
-                failed = self.walker.at_leaf()
+                failed = self.at_end()
             if not failed and self.should_probe():
                 self.walker.ascend_to(max(self.table.level, self.top))
                 self.context.count(BY_LEAF_TABLE, 1)
@@ -119,6 +120,25 @@ class Descent:
 
     def completes(self) -> cython.bint:
         """Whether the walker's path so far yields an isomorphism, which is then the candidate."""
+        return self.infers() or (
+            self.path.parity is not None and self.at_end() and self.maps_by_parity()
+        )
+
+    def maps_by_parity(self) -> cython.bint:
+        """Equivalent nodes are equal under their canonical labellings, so this decides."""
+        if self.parity is None:
+            with cython.gil:
+                self.parity = Parity(self.walker.refiner)
+        if not self.parity.read():
+            return False
+        self.parity.label()
+        self.path.parity.label()
+        self.candidate.map_orders(self.path.parity.order, self.parity.order)
+        self.inferred = False
+        return self.candidate.holds()
+
+    def infers(self) -> cython.bint:
+        """Whether a leaf, the theorem or the agreement of cells yields one."""
         self.inferred = not self.walker.at_leaf()
         if self.top == 0:  # a match has only its leaves
             if self.inferred:

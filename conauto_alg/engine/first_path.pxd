@@ -3,7 +3,9 @@ cimport cython
 from .generators cimport Generators
 from .memory cimport IntVector, Workspace
 from .native cimport *
+from .parity cimport Parity
 from .partition cimport Partition
+from .scheme cimport flawed_cell, may_be_parity
 from .selector cimport Policy, Selector, new_selector
 from .steering cimport steer
 from .walker cimport Walker
@@ -25,6 +27,9 @@ cdef struct Level:
 @cython.no_gc
 cdef class FirstPath(Workspace):
     cdef int depth
+    cdef int searched             # the depth at which a search ends: the parity node's, or the leaf's
+    cdef Parity parity            # the first node that linear algebra settles, or None
+    cdef Parity reader            # which looks for that node; None until needed
     cdef Level* level             # by depth, the leaf included
     cdef IntVector trace
     cdef int* leaf                # the vertices in the order of the last partition
@@ -34,6 +39,7 @@ cdef class FirstPath(Workspace):
     cdef long long work           # what it took to build
 
     cdef int build(self, Walker walker, Selector selector, Generators derived, IntVector prefix) except -1 nogil
+    cdef int try_parity(self, Walker walker, bint after_flaw) except -2 nogil
     cdef int extend(self, Walker walker, int pivot) except -1 nogil
     cdef void retract(self, Walker walker) noexcept nogil
     cdef int mark_subpartitions(self, int size) except -1 nogil

@@ -8,11 +8,13 @@ import cython
 
 from .generators import Generators
 from .memory import IntVector, Workspace
+from .parity import Parity
 from .selector import Selector
 from .walker import Walker
 
 if not cython.compiled:
     from .native import Level, Policy, copy_ints, log2
+    from .scheme import flawed_cell, may_be_parity
     from .selector import new_selector
     from .steering import steer
 
@@ -26,6 +28,7 @@ class FirstPath(Workspace):
         prefix: IntVector | None,
     ) -> cython.int:
         size, started = walker.partition.size, walker.context.work
+        flawed: cython.int = -1
         while True:
             level = self.level + walker.depth
             level.cells, level.trace_start = walker.partition.cells, self.trace.size
@@ -34,7 +37,8 @@ class FirstPath(Workspace):
             if prefix is not None and walker.depth < prefix.size:
                 self.extend(walker, prefix.data[walker.depth])
                 continue
-            cell = selector.choose()
+            cell, flawed = selector.choose(), self.try_parity(walker, flawed >= 0)
+            cell = cell if flawed < 0 else flawed
             smaller = selector.much_smaller(cell)
             last = walker.partition.order[cell + walker.partition.length[cell] - 1]
             self.extend(walker, last if derived is None else steer(walker, cell, derived))
@@ -47,12 +51,28 @@ class FirstPath(Workspace):
                     self.retract(walker)
                     self.extend(walker, pivot)
         self.depth = walker.depth
+        if self.parity is None:
+            self.searched = self.depth
         copy_ints(self.leaf, walker.partition.order, size)
         copy_ints(self.leaf_position, walker.partition.position, size)
         first = self.level[0].cells
         copy_ints(self.trail + first, walker.partition.trail + first, size - first)
         self.work = walker.context.work - started
         return self.mark_subpartitions(size)
+
+    def try_parity(self, walker: Walker, after_flaw: cython.bint) -> cython.int:
+        """Look for the first node that parity settles. Returns a cell that is in its way, or -1."""
+        if self.parity is not None or not may_be_parity(walker, after_flaw):
+            return -1
+        if self.reader is None:
+            with cython.gil:
+                self.reader = Parity(walker.refiner)
+        if not self.reader.read():
+            return flawed_cell(walker, self.reader.flaws, self.reader.gadgets)
+        self.searched = walker.depth
+        with cython.gil:
+            self.parity = self.reader
+        return -1
 
     def extend(self, walker: Walker, pivot: cython.int) -> cython.int:
         level = self.level + walker.depth
@@ -92,7 +112,7 @@ class FirstPath(Workspace):
                 level.bits = max(level.bits, self.level[inner].bits)
                 inner = self.level[inner].subpartition
             level.subpartition = inner
-            level.bits += log2(level.size)
+            level.bits += log2(level.size) if depth < self.searched else 0
             self.bits = max(self.bits, level.bits)
         return 0
 

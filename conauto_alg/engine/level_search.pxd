@@ -10,6 +10,7 @@ from .memory cimport IntVector, Workspace
 from .native cimport *
 from .refiner cimport Refiner
 from .selector cimport Policy
+from .solution cimport Solution
 from .stabilizers cimport new_stabilizers
 from .walker cimport Walker, new_walker
 
@@ -25,6 +26,7 @@ cdef class LevelSearch(Workspace):
     cdef Generators generators    # every automorphism known to this search
     cdef IntVector strong         # those that joined orbits: in the end, a strong generating set
     cdef Orbits orbits            # of `strong`; an orbit refuted at level k is marked depth - k
+    cdef Solution parity_group    # of the path's parity node, once the search has begun; or None
     cdef int* inherited           # by level: 1 + an inherited generator that first moves its pivot
     cdef int* next_inherited      # by generator: likewise the next one
     cdef int top                  # the last level to close
@@ -41,6 +43,7 @@ cdef class LevelSearch(Workspace):
 
     cdef int inherit(self, Generators known) except -1
     cdef int run(self, long long work) except -1 nogil
+    cdef int close_by_parity(self) except -1
     cdef int open_level(self) except -1 nogil
     cdef int next_sibling(self) noexcept nogil
     cdef bint dives(self, int sibling) except -1 nogil

@@ -56,6 +56,9 @@ class LevelSearch(Workspace):
 
     def run(self, work: cython.longlong) -> cython.int:
         """Close levels until all are, or until this much work has gone into failures."""
+        if self.level >= self.path.searched:
+            with cython.gil:
+                self.close_by_parity()
         deadline = self.context.work + work
         while self.level >= self.top:
             before, bad_before = self.context.work, self.context.bad_nodes
@@ -95,6 +98,18 @@ class LevelSearch(Workspace):
             if self.context.work > deadline:
                 return PAUSED
         return SUCCEEDED
+
+    def close_by_parity(self) -> cython.int:
+        """Close all levels from the parity node's on, whose group is known without a search."""
+        before = self.context.work
+        self.parity_group = self.path.parity.group(self.descent.candidate)
+        for index in range(self.parity_group.generators.count):
+            self.generators.add_renamed(self.parity_group.generators, index, cython.NULL)
+            self.orbits.add(self.parity_group.generators, index)
+            self.context.spend(self.generators.points.size // self.generators.count)
+        self.level = self.path.searched - 1
+        self.path.work += self.context.work - before  # each descent will cost as much
+        return 0
 
     def open_level(self) -> cython.int:
         level = self.path.level + self.level
@@ -192,7 +207,7 @@ class LevelSearch(Workspace):
 
     def backtracking_points(self) -> cython.int:
         points: cython.int = 0
-        for depth in range(self.path.depth):
+        for depth in range(self.path.searched):
             points += self.path.level[depth].orbit != self.path.level[depth].size
         return points
 

@@ -7,7 +7,9 @@ chain of exact orbits to follow. Either way, an orbit that is missed only costs 
 
 import cython
 
+from .cell_orbits import CellOrbits
 from .core import Core
+from .generators import Orbits
 from .level_search import LevelSearch
 from .memory import IntVector
 from .refiner import Refiner
@@ -39,6 +41,7 @@ class PathOrbits:
         for index in range(core.solution.generators.count):
             self.generators.add_renamed(core.solution.generators, index, cython.NULL)
         self.stabilizers = new_stabilizers(self.generators, root.graph.size, False, root.context)
+        self.cell_orbits = CellOrbits(self.generators, root.graph.size)
         depth: cython.double = core.solution.base.size
         one_sample = self.generators.points.size + (2 + depth) * root.graph.size
         self.sifting_work = SAMPLES_PER_LEVEL * depth * one_sample
@@ -78,12 +81,19 @@ class PathOrbits:
         if self.stabilizers.cost(walker.pivot, walker.depth) < 0:
             self.children.size = 0
             return self.children.extend(members, size)
-        self.stabilizers.find_orbits(walker.pivot, walker.depth)
-        seen = self.stabilizers.orbits.mark
+        if self.stabilizers.sifting:
+            self.stabilizers.find_orbits(walker.pivot, walker.depth)
+            return self.add_children(walker, cell, self.stabilizers.orbits)
+        self.cell_orbits.find(walker, cell)
+        return self.add_children(walker, cell, self.cell_orbits.orbits)
+
+    def add_children(self, walker: Walker, cell: cython.int, orbits: Orbits) -> cython.int:
+        """Add a vertex of each orbit but the chain's."""
+        members, seen = walker.partition.order + cell, orbits.mark
         if self.chain >= 0:
-            seen[self.stabilizers.orbits.find(self.children.data[0])] = True
-        for i in range(size):
-            orbit = self.stabilizers.orbits.find(members[i])
+            seen[orbits.find(self.children.data[0])] = True
+        for i in range(walker.partition.length[cell]):
+            orbit = orbits.find(members[i])
             if not seen[orbit]:
                 self.children.push(members[i])
             seen[orbit] = True

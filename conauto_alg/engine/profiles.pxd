@@ -8,10 +8,9 @@ from .walker cimport Walker
 @cython.final
 @cython.no_gc
 cdef class Profiles(Workspace):
-    cdef Walker walker
     cdef int* value               # by vertex of the pivot cell: the result of `compute`
     cdef word* rows               # by place in the pivot cell: its neighbours in the witness cell
     cdef unsigned int* sums       # by place in the pivot cell
     cdef unsigned int* weights    # by number of common neighbours
-    cdef bint compute(self, int cell) except -1 nogil
-    cdef int witness_cell(self, int cell) noexcept nogil
+    cdef bint compute(self, Walker walker, int cell) except -1 nogil
+    cdef int witness_cell(self, Walker walker, int cell) noexcept nogil

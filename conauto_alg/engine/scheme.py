@@ -1,8 +1,10 @@
 """What defines the canonical form of a core in the scheme `conauto1`. Nothing here may be tuned.
 
-The root is split by `orbit_key`. Each node's pivot cell is `pivot_cell`. The canonical
-leaf is the one whose path ranks best, level by level, by `descend_ranked`; then the one with the
-least hashes of its rows; and then the one with the least certificate.
+A root that `may_be_parity`, and that `parity` can read, is labelled by it. Any other is split by
+`orbit_key`. Each node's pivot cell is `flawed_cell` or else `pivot_cell`, and the nodes of a level
+whose paths rank best by `descend_ranked` are kept. The last level is the first at which they are
+leaves, or at which `parity` labels some of them. Of these labellings the canonical one has the
+least hashes of its rows, and then the least certificate.
 
 Stored hashes also rest on `profiles`, on the traces and the order of cells that `refiner` and
 `roots` (without hashing) give, on `mix`, `scramble` and `quick_hash` in `native.h`, and on the
@@ -24,11 +26,59 @@ if not cython.compiled:
         BETTER,
         EQUAL,
         SCHEME_CELLS_COMPARED,
+        SCHEME_GADGETS_PER_FLAW,
+        SCHEME_PARITY_DEPTH,
+        SCHEME_PARITY_FLAWS,
+        SCHEME_PARITY_GADGETS,
         WORSE,
+        can_have_codes,
         mix,
         pack,
         value_of,
     )
+
+
+def may_be_parity(walker: Walker, after_flaw: cython.bint) -> cython.bint:
+    """Whether the walker's node is to be read as in `parity`.
+
+    Trying every depth would be quadratic. It is tried at the powers of two, and for a while
+    after each level at which a `flawed_cell` was a pivot cell.
+    """
+    if walker.depth & walker.depth - 1 and not (after_flaw and walker.depth < SCHEME_PARITY_DEPTH):
+        return False
+    fewest: cython.longlong = SCHEME_PARITY_GADGETS
+    if not walker.context.use.canonical:
+        fewest = walker.context.lowered(fewest)
+    size, length = walker.partition.size, walker.partition.length
+    if not walker.context.use.parity or size - walker.partition.cells < 3 * fewest:
+        return False
+    gadgets: cython.int = 0
+    flaws: cython.int = 0
+    cell: cython.int = 0
+    while cell < size and flaws <= SCHEME_PARITY_FLAWS:
+        gadgets += length[cell] > 2 and can_have_codes(length[cell])
+        flaws += not can_have_codes(length[cell])
+        cell += length[cell]
+    walker.context.work += cell // 2
+    return gadgets >= fewest and are_few(flaws, gadgets)
+
+
+def are_few(flaws: cython.int, gadgets: cython.int) -> cython.bint:
+    return flaws <= min(SCHEME_PARITY_FLAWS, gadgets // SCHEME_GADGETS_PER_FLAW)
+
+
+def flawed_cell(walker: Walker, flaws: IntVector, gadgets: cython.int) -> cython.int:
+    """If only a few cells keep `parity` from reading a node, a pivot cell among them; or -1.
+
+    It is the one that splits the fewest cells, and so guesses least of what the equations decide.
+    """
+    chosen: cython.int = -1
+    fewest: cython.int = 0
+    for i in range(flaws.size if are_few(flaws.size, gadgets) else 0):
+        splits = walker.refiner.cells_split_by(flaws.data[i])
+        if chosen < 0 or splits < fewest:
+            chosen, fewest = flaws.data[i], splits
+    return chosen
 
 
 def split_by_orbits(root: Refiner, generators: Generators) -> cython.bint:
@@ -70,15 +120,21 @@ def orbit_key(root: Refiner, orbits: Orbits, vertex: cython.int) -> cython.int:
 
 
 def pivot_cell(walker: Walker) -> cython.int:
-    """The best of the cells that were split last, or of all cells if none of those is left."""
+    """The best of the cells that were split last, or of all cells if none of those is left.
+
+    Each node notes where it found the first of them, so that the nodes below skip the rest.
+    """
     length, trail = walker.partition.length, walker.partition.trail
+    node = walker.node + walker.depth
+    node.cells = walker.partition.cells
     best: cython.ulonglong = 0
     chosen: cython.int = -1
     compared: cython.int = 0
-    end = walker.partition.cells
-    for depth in range(walker.depth - 1, -1, -1):
+    while node.live_depth >= 0:
+        above = walker.node + node.live_depth
         cell: cython.int = -1
-        for entry in range(walker.node[depth].cells, end):
+        entry = start = node.live_from
+        while entry < above[1].cells and compared < SCHEME_CELLS_COMPARED:
             for side in range(2):  # the new cell, and the one before it
                 previous, cell = cell, walker.partition.cell_at(trail[entry] - side)
                 if length[cell] > 1 and cell != previous and compared < SCHEME_CELLS_COMPARED:
@@ -86,11 +142,13 @@ def pivot_cell(walker: Walker) -> cython.int:
                     compared += 1
                     if score > best:
                         best, chosen = score, cell
-        walker.context.spend(end - walker.node[depth].cells)
-        end = walker.node[depth].cells
+            entry += 1
+            node.live_from += compared == 0
+        walker.context.spend(entry - start)
         if compared:
             return chosen
-    cell = 0
+        node.live_depth, node.live_from = above.live_depth, above.live_from
+    cell = start = node.live_from
     while cell < walker.partition.size and compared < SCHEME_CELLS_COMPARED:
         if length[cell] > 1:
             score = cell_score(walker, cell)
@@ -98,7 +156,8 @@ def pivot_cell(walker: Walker) -> cython.int:
             if score > best:
                 best, chosen = score, cell
         cell += length[cell]
-    walker.context.spend(walker.partition.cells)
+        node.live_from += compared == 0
+    walker.context.spend(cell - start)
     return chosen
 
 

@@ -13,6 +13,8 @@ cdef struct Node:
     int tried                     # how many of its children were handed out
     int first                     # its children are children[first .. end], once listed
     int end
+    int live_depth                # the splits made below this depth have left only singletons,
+    int live_from                 # as have its own before this trail entry (for depth -1: position)
     long long entered             # the work done when it was entered; no two nodes share it
     long long prune_after         # the work at which pruning its children pays, or -1
 

@@ -35,6 +35,7 @@ class Walker(Workspace):
         parent.cells = self.partition.cells
         child = parent + 1
         child.tried = 0
+        child.live_depth, child.live_from = self.depth - 1, parent.cells
         child.first = child.end = parent.end
         child.entered = self.context.work
         return self.partition.individualize(vertex)
@@ -159,6 +160,6 @@ def new_walker(root: Refiner, stabilizers: Stabilizers | None) -> Walker:
         cython.pointer[Node], walker.allocate(levels * cython.sizeof(Node), True)
     )
     root.context.work += NODE_WORK + root.partition.size
-    walker.node.entered = root.context.work
+    walker.node.entered, walker.node.live_depth = root.context.work, -1
     walker.children = IntVector.__new__(IntVector)
     return walker
