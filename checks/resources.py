@@ -13,7 +13,8 @@ import click
 
 import conauto_alg as ca
 from conauto_alg import families
-from tests.reliability.samples import SEARCHES, multipede, shuffled
+from tests.engine.samples import multipede, renumbered
+from tests.reliability.samples import SEARCHES
 
 #: Caches and free lists may settle by this much. One byte in ten calls of a million is more.
 SLACK_BYTES, SLACK_OBJECTS = 64 * 1024, 200
@@ -51,12 +52,12 @@ def small_calls():
     ]
     graphs = [build() for build in builders]
     calls = [
-        partial(search, graph, shuffled(graph), options=options)
+        partial(search, graph, renumbered(graph), options=options)
         for graph in graphs
         for options in (None, ca.Options(budget=0))
         for search in SEARCHES.values()
     ]
-    hard, arc = multipede(300), ca.Graph(2, [(0, 1)], directed=True)
+    hard, arc = multipede(300, 375, modulus=3), ca.Graph(2, [(0, 1)], directed=True)
 
     def failing():
         with suppress(ca.GraphError):
@@ -90,7 +91,7 @@ def leaks(calls):
 @main.command()
 def threads():
     """Time the same searches on one thread and on two. Needs two idle cores."""
-    graphs = [shuffled(families.hadamard(100), seed) for seed in range(100)]
+    graphs = [renumbered(families.hadamard(100), seed) for seed in range(100)]
     speedups = []
     for search in (ca.symmetries, ca.canonical_hash):
         seconds = {1: [], 2: []}

@@ -15,7 +15,7 @@ import numpy as np
 
 import conauto_alg as ca
 from conauto_alg import families, supervision
-from tests.reliability.samples import multipede, shuffled
+from tests.engine.samples import multipede, renumbered
 
 TARGET_SECONDS = 0.1
 MILLION = 10**6
@@ -28,7 +28,8 @@ def colored_digraph(size):
 
 
 GRAPHS = {
-    "multipede": lambda: multipede(4000),
+    "multipede mod 2": lambda: multipede(20_000, 40_000),
+    "multipede mod 3": lambda: multipede(2000, 2500, modulus=3),
     "Hall plane": lambda: families.hall_plane(25),
     "Hadamard": lambda: families.hadamard(256),
     "CFI": lambda: families.cfi(families.random_regular(2000)),
@@ -102,7 +103,7 @@ def main(words, seconds):
         if words and not any(word in name for word in words):
             continue
         graph = build()
-        pair = shuffled(graph, 0), shuffled(graph, 1)
+        pair = renumbered(graph, 0), renumbered(graph, 1)
         for title, search in SEARCHES.items():
             signals, polls = measure(search, pair, seconds)
             line = f"{name:24}{title:18}{signals.longest:9.3f}{polls.longest:9.3f}"

@@ -36,6 +36,7 @@ _WEIGHTS = {
     "pendant trees": 3,
     "CFI": 4,
     "parity systems": 4,
+    "affine cells": 6,
     "tripartite": 2,
     "Latin squares": 3,
     "Miyazaki": 2,

@@ -16,6 +16,7 @@ from .drawing import any_graphs, option_mixes, seeded
 PAIRS = strategies.graph_pairs(max_vertices=40, supports=FEATURES)
 EAGER = {**NO_REDUCTIONS, "budget": 0}
 LATER_RULES = [*NO_REDUCTIONS, "backjumping", "invariants", "leaf_table", "sparse_automorphisms"]
+LATER_RULES += ["parity"]
 
 
 @seeded(200)
@@ -78,6 +79,7 @@ def test_without_a_budget_the_costly_techniques_start_at_once(hard_pairs):
         ("random_walks", "random walks"),
         ("restarts", "restarts"),
         ("leaf_table", "leaf tables"),
+        ("parity", "pruning by parity"),
         ("invariants", "pruning by invariants"),
         ("subpartitions", "pruning by subpartitions"),
         ("sparse_automorphisms", "pruning by sparse_automorphisms"),

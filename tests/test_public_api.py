@@ -13,14 +13,16 @@ PINNED = Path(__file__).parent / "reliability" / "public_api.txt"
 MODULES = [
     "conauto_alg",
     "conauto_alg.families",
+    "conauto_alg.groups",
     "conauto_alg.sage",
+    "conauto_alg.surveys",
     "conauto_oracle",
     "conauto_oracle.referees",
     "conauto_oracle.strategies",
 ]
 COMMANDS = {"conauto": "conauto_alg.cli", "conauto-oracle": "conauto_oracle.cli"}
 #: The package builds these, so their constructors are not promised.
-RESULTS = {"Census", "Comparison", "Isomorphism", "Stats", "Survey", "Symmetries"}
+RESULTS = {"Census", "Comparison", "Isomorphism", "Stats", "Survey", "SurveyRow", "Symmetries"}
 RESULTS |= {"Failure", "Note", "Report"}
 
 

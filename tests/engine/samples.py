@@ -1,6 +1,7 @@
 """Graphs and checks that the engine's tests share."""
 
 import csv
+from itertools import product
 
 import numpy as np
 
@@ -54,13 +55,13 @@ def necklace(gadgets):
     return ca.Graph(size, edges)
 
 
-def multipede(variables, constraints, seed):
-    """Pairs of vertices under random parity constraints: rigid, and opaque to refinement."""
+def multipede(variables, constraints, seed=0, modulus=2):
+    """Random equations x + y = z on cells of `modulus` vertices, which refinement cannot solve."""
     random = np.random.default_rng(seed)
-    edges = []
-    for i in range(constraints):
-        x, y, z = random.choice(variables, 3, replace=False).tolist()
-        for j, (a, b) in enumerate([(0, 0), (0, 1), (1, 0), (1, 1)]):
-            middle = 2 * variables + 4 * i + j
-            edges += [(middle, 2 * x + a), (middle, 2 * y + b), (middle, 2 * z + (a ^ b))]
-    return ca.Graph(2 * variables + 4 * constraints, edges)
+    edges, size = [], modulus * variables
+    for _ in range(constraints):
+        feet = modulus * random.choice(variables, 3, replace=False)
+        for x, y in product(range(modulus), repeat=2):
+            edges += [(size, foot) for foot in feet + (x, y, (x + y) % modulus)]
+            size += 1
+    return ca.Graph(size, np.array(edges))

@@ -3,11 +3,20 @@
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
 import pytest
 
 import conauto_alg as ca
 from conauto_alg import families
-from tests.engine.samples import NO_REDUCTIONS, multipede, necklace, rook, shrikhande, shuffled
+from tests.engine.samples import (
+    NO_REDUCTIONS,
+    multipede,
+    necklace,
+    renumbered,
+    rook,
+    shrikhande,
+    shuffled,
+)
 
 PAPER = ca.Options.paper()
 
@@ -127,6 +136,8 @@ BEADS = [rook(), rook(), shrikhande(), rook(), shrikhande(), shrikhande(), rook(
         ("stabilizers", families.hall_plane(9), PLAIN),
         ("leaf_table", families.hall_plane(9), PLAIN),
         ("leaf_table", multipede(150, 190, 1), PLAIN),
+        ("parity", multipede(150, 190, 1), PLAIN),
+        ("parity", families.cfi(families.petersen()), PLAIN),
         ("random_walks", families.hall_plane(9), replace(PLAIN, stabilizers=True)),
         ("restarts", families.strongly_regular_union(6), PLAIN),
         ("trees", families.random_tree(300), PLAIN),
@@ -139,6 +150,30 @@ BEADS = [rook(), rook(), shrikhande(), rook(), shrikhande(), shrikhande(), rook(
 def test_later_techniques(switch, graph, options):
     on, off = with_and_without(graph, options, switch)
     assert on.nodes < off.nodes
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_parity_solves_multipedes_that_no_search_could(seed):
+    """With each variable in a colour of its own, the group is the kernel of the equations."""
+    graph = multipede(600, 780, seed)
+    found = ca.symmetries(renumbered(graph), timeout=60)
+    assert found.stats.nodes < 1000
+
+    feet = np.array(graph.edges).reshape(780, 4, 3, 2)[:, 0, :, :].min(axis=2) // 2
+    pivots = {}
+    for row in (sum(1 << x for x in equation) for equation in feet.tolist()):
+        while row and row.bit_length() in pivots:
+            row ^= pivots[row.bit_length()]
+        pivots[row.bit_length()] = row
+    rank = len(pivots.keys() - {0})
+    pairs = ca.Graph(len(graph), graph.edges, vertex_colors=[*np.arange(1200) // 2, *[-1] * 3120])
+    assert len({frozenset(equation) for equation in feet.tolist()}) == 780
+    assert ca.symmetries(renumbered(pairs), timeout=60).order == 2 ** (600 - rank)
+    assert found.order % 2 ** (600 - rank) == 0
+
+    copy = renumbered(graph, 1)
+    assert ca.is_isomorphic(graph, copy, timeout=60)
+    assert ca.canonical_hash(graph, timeout=60) == ca.canonical_hash(copy, timeout=60)
 
 
 def test_invariants_spare_a_regular_graph_its_bad_nodes():

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import conauto_alg as ca
 from conauto_alg import families
-from tests.reliability.samples import SEARCHES, shuffled
+from tests.engine.samples import renumbered
+from tests.reliability.samples import SEARCHES
 
 STEP_BYTES = 300 * 1024
 
@@ -18,7 +19,7 @@ def address_space():
 def main(name):
     parts = [families.random_tree(5000), families.hypercube(9), families.miyazaki(30)]
     graph = families.disjoint_union([*parts, families.complete_bipartite(60, 70), *parts])
-    pair, options = (graph, shuffled(graph)), ca.Options(budget=0.01)
+    pair, options = (graph, renumbered(graph)), ca.Options(budget=0.01)
     expected = SEARCHES[name](*pair, options=options)
     limits, refusals = resource.getrlimit(resource.RLIMIT_AS), 0
     while True:

@@ -1,8 +1,7 @@
 """Graphs and searches that the reliability tests and checks share."""
 
-import numpy as np
-
 import conauto_alg as ca
+from tests.engine.samples import multipede, renumbered
 
 #: Every public search, on a graph and a renumbered copy, reduced to a value that `==` compares.
 SEARCHES = {
@@ -18,23 +17,7 @@ SEARCHES = {
 }
 
 
-def shuffled(graph, seed=0):
-    return graph.relabel(np.random.default_rng(seed).permutation(len(graph)))
-
-
-def multipede(pairs, seed=0):
-    """Random parity constraints on pairs of vertices. Search takes time exponential in `pairs`."""
-    random = np.random.default_rng(seed)
-    edges, size = [], 2 * pairs
-    for _ in range(pairs * 5 // 4):
-        feet = 2 * random.choice(pairs, 3, replace=False)
-        for parities in ((0, 0, 0), (0, 1, 1), (1, 0, 1), (1, 1, 0)):
-            edges += [(size, foot) for foot in feet + parities]
-            size += 1
-    return ca.Graph(size, np.array(edges))
-
-
 def endless_pair():
     """Two numberings of a graph on which no search ends in any time that a test would wait."""
-    graph = multipede(4000)
-    return graph, shuffled(graph)
+    graph = multipede(2000, 2500, modulus=3)
+    return graph, renumbered(graph)

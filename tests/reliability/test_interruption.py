@@ -10,7 +10,8 @@ import pytest
 
 import conauto_alg as ca
 from conauto_alg import families
-from tests.reliability.samples import SEARCHES, endless_pair, shuffled
+from tests.engine.samples import renumbered
+from tests.reliability.samples import SEARCHES, endless_pair
 
 each_search = pytest.mark.parametrize("search", SEARCHES.values(), ids=SEARCHES)
 
@@ -30,7 +31,7 @@ def watchdog():
 
 @pytest.fixture
 def next_call_works(search):
-    pair = families.petersen(), shuffled(families.petersen())
+    pair = families.petersen(), renumbered(families.petersen())
     before = search(*pair)
     return lambda: search(*pair) == before
 
@@ -69,7 +70,7 @@ def test_an_error_in_the_progress_function_ends_the_search(search, endless, next
 def test_a_search_cut_at_any_point_never_gives_another_answer(name):
     parts = [families.random_tree(20_000), families.hadamard(32), families.miyazaki(30)]
     graph = families.disjoint_union([*parts, *map(families.chang, (1, 2, 3, 1)), *parts])
-    pair, search = (graph, shuffled(graph)), SEARCHES[name]
+    pair, search = (graph, renumbered(graph)), SEARCHES[name]
     expected, timeout, cuts = search(*pair), 1e-6, 0
     while True:
         try:

@@ -7,10 +7,11 @@ from conauto_alg import families
 from conauto_oracle import FEATURES, referees
 from conauto_oracle.recipes import FAMILIES, Dice, draw_kind, near_miss
 from property_tests.checks import NO_REDUCTIONS
-from tests.reliability.samples import shuffled
+from tests.engine.samples import necklace, renumbered, rook, shrikhande
 
 #: The exact search, without the techniques that would settle a small graph before it.
 SEARCH = {**NO_REDUCTIONS, "invariants": False, "random_walks": False, "restarts": False}
+NO_PARITY = ca.Options(parity=False)
 MIXES = [
     {"budget": 0},
     {**NO_REDUCTIONS, "budget": 0},
@@ -25,6 +26,7 @@ SIZES = {
     "twins": 30,
     "pendant trees": 40,
     "parity systems": 70,
+    "affine cells": 90,
     "Latin squares": 49,
     "switched": 36,
     "regular": 14,
@@ -38,7 +40,7 @@ def assert_right_answers(graph, rival, mixes, seeds):
     isomorphic = referees.isomorphic(graph, rival)
     assert (form == ca.canonical_form(rival)) == isomorphic
     for seed in seeds:
-        copy = shuffled(graph, seed)
+        copy = renumbered(graph, seed)
         for mix in mixes:
             settings = {"options": ca.Options(**mix, seed=seed), "timeout": 30}
             assert ca.symmetries(copy, **settings).order == order
@@ -73,3 +75,38 @@ def test_rare_turns_of_the_random_techniques(number):
     """In these squares, a few seeds meet elements that do not sift, or leaves that are not
     discrete."""
     assert_right_answers(*specimen("Latin squares", number, 36), MIXES[:4], range(60))
+
+
+def assert_one_form(graph, rival, seeds):
+    """For graphs beyond the referees: the two searches must agree, under every numbering."""
+    form, order = ca.canonical_form(graph), ca.symmetries(graph, options=NO_PARITY).order
+    assert (form == ca.canonical_form(rival)) == ca.is_isomorphic(graph, rival, options=NO_PARITY)
+    for seed in seeds:
+        options = ca.Options(budget=seed % 2, seed=seed)
+        copy = renumbered(graph, seed)
+        assert ca.canonical_form(copy, options=options) == form
+        assert ca.symmetries(copy, options=options).order == order
+        assert ca.is_isomorphic(graph, copy, options=options)
+
+
+def deep_pair(number):
+    """Graphs whose canonical search keeps several long branches, or ends in parity nodes."""
+    dice = Dice.seeded("deep", number)
+    if number % 4 == 0:
+        return specimen("affine cells", number, dice.integer(100, 300), plain=dice.chance(50))
+    if number % 4 == 1:
+        base = families.random_regular(2 * dice.integer(3, 12), seed=number)
+        base = dice.choice([base, families.generalized_petersen(dice.integer(5, 9), 2)])
+        return families.cfi(base), families.cfi(base, twisted=True)
+    if number % 4 == 2:
+        family = dice.choice([families.miyazaki, families.miyazaki_augmented])
+        length = dice.integer(4, 16)
+        return family(length, twisted=True), family(length)
+    beads = [dice.choice([rook(), shrikhande()]) for _ in range(dice.integer(4, 9))]
+    return necklace(beads), necklace([beads[i] for i in dice.permutation(len(beads))])
+
+
+@pytest.mark.parametrize("first", range(4))
+def test_deep_trees_and_parity_nodes(first):
+    for number in range(first, 160, 4):
+        assert_one_form(*deep_pair(number), range(4))

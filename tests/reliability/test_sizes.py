@@ -13,7 +13,7 @@ import pytest
 
 import conauto_alg as ca
 from conauto_alg import families
-from tests.reliability.samples import shuffled
+from tests.engine.samples import renumbered
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's cap on the address space")
@@ -51,7 +51,7 @@ LARGE = {
 @pytest.mark.parametrize("name", LARGE)
 def test_large_graphs_are_solved_on_a_small_stack(name):
     graph, order = LARGE[name]()
-    other = shuffled(graph)
+    other = renumbered(graph)
     usual = threading.stack_size(512 * 1024)
     try:
         with ThreadPoolExecutor(1) as pool:

@@ -8,7 +8,8 @@ import pytest
 
 import conauto_alg as ca
 from conauto_alg import families
-from tests.reliability.samples import SEARCHES, endless_pair, multipede, shuffled
+from tests.engine.samples import multipede, renumbered
+from tests.reliability.samples import SEARCHES, endless_pair
 
 
 @pytest.fixture
@@ -27,12 +28,12 @@ def test_threads_get_the_answers_that_one_thread_gets(pool):
         families.random_tree(3000),
         families.join(map(families.chang, (1, 2, 1))),
         families.tripartite_union(4),
-        multipede(30),
+        multipede(30, 37),
     ]
     searches = [*SEARCHES.values(), lambda g, h, **kw: ca.symmetries(g, **kw).cycles]
     jobs = [
         (search, pair, options)
-        for pair in [(graph, shuffled(graph)) for graph in graphs]
+        for pair in [(graph, renumbered(graph)) for graph in graphs]
         for options in (None, ca.Options(budget=0))
         for search in searches
     ]

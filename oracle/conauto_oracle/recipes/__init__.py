@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..edits import Kind
-from . import classic, composite, generic
+from . import affine, classic, composite, generic
 from .dice import Dice
 from .parts import Recipe, Specimen
 from .variants import near_miss, renumbered
@@ -36,6 +36,7 @@ FAMILIES = {
     "CFI": Family(classic.cfi_pair, 18, 100),
     "Miyazaki": Family(classic.miyazaki_pair, 20, 64),
     "parity systems": Family(classic.parity_system, 24, 96),
+    "affine cells": Family(affine.affine_cells, 24, 120),
     "tripartite": Family(classic.tripartite_pair, 26, 65),
     "unions": Family(composite.union, 6, 100),
     "connected parts": Family(composite.connected_parts, 10, 64),
