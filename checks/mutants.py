@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 class Mutant(NamedTuple):
     name: str
+    #: Its path from `conauto_alg/engine`, without the suffix.
     module: str
     old: str
     new: str
@@ -49,6 +50,23 @@ MUTANTS = [
            "start = entry[OLDER_ENTRY]", "start = 0"),
     Mutant("leaf table: no check", "leaves",
            "if candidate.holds():", "if True:", True),
+    Mutant("leaf table: a leaf that is not discrete is lost", "leaf_table",
+           "if outcome != SUCCEEDED:", "if outcome != SUCCEEDED and outcome != UNDECIDED:"),
+    Mutant("parity: a link need not be affine", "parity",
+           "return points == 0", "return True"),
+    Mutant("parity: any two kinds of row halve a cell", "parity",
+           "elif other and rows[i] != rows[other]:", "elif other < 0:"),
+    Mutant("parity: a link within a cell counts once", "parity",
+           "own, others = own ^ others, 0", "others = 0"),
+    Mutant("parity: the constants are left unreduced", "binary_system",
+           "if get_bit(self.values, self.variables + equation):",
+           "if self.constants.data[equation]:"),
+    Mutant("parity: equal equations need no check", "descent",
+           "        self.inferred = False\n        return self.candidate.holds()",
+           "        self.inferred = False\n        return True"),
+    Mutant("parity: the first canonical node wins", "canonical_search",
+           "if not self.found_parity or self.is_better(self.parity.order, self.parity.position):",
+           "if not self.found_parity:"),
     Mutant("invariants: depend on the numbering", "invariants",
            "short_trace(root, vertex, splitters) &",
            "short_trace(root, vertex, splitters) + (vertex == 1) &"),
@@ -77,5 +95,14 @@ MUTANTS = [
            "        return holds\n", "        return True\n", True),
     Mutant("canonical orbits: a pivot stands for its cell", "path_orbits",
            "if self.chains.data[self.chain + LINK_FILLS_CELL]:", "if True:"),
+    Mutant("canonical orbits: generators need not fix the path", "cell_orbits",
+           "return verdict[0] > 0", "return True"),
+    Mutant("stored nodes: a walker keeps a name that was dropped", "stored_tree",
+           "self.visited[walker][depth] = -1", "pass"),
+    Mutant("screen: equal hashes are twins", "../batches/screen",
+           "if first != vertex and not self.are_twins(first, vertex):", "if first < 0:"),
+    Mutant("screen: twins may differ in their incoming arcs", "../batches/screen",
+           "            and (self.entering[first] ^ self.entering[second]) & others == 0\n", "",
+           True),
 ]
 # fmt: on

@@ -15,7 +15,7 @@ from .copies import ROOT, Copy, folder_option, work_folder
 from .mutants import MUTANTS
 from .special_builds import narrow_hash
 
-_TESTS = "tests/reliability/test_pruning.py"
+_TESTS = ["tests/reliability/test_pruning.py", "property_tests/test_collections.py"]
 _SECONDS = 300
 
 
@@ -29,7 +29,7 @@ def plain(folder):
 def mutated(copy, mutant):
     """Afterwards the module and its build products are as before, so nothing is compiled twice."""
     source = copy.folder / "conauto_alg" / "engine" / f"{mutant.module}.py"
-    files = copy.folder.glob(f"**/engine/{mutant.module}.*")
+    files = copy.folder.glob(f"**/{source.resolve().parent.name}/{source.stem}.*")
     saved = [(path, path.read_bytes(), path.stat().st_mtime_ns) for path in files]
     try:
         source.write_text(source.read_text().replace(mutant.old, mutant.new))
@@ -43,7 +43,7 @@ def mutated(copy, mutant):
 
 def first_failure(copy):
     """The first test that fails, or None."""
-    command = ["-m", "pytest", "-qx", "--tb=no", "-p", "no:cacheprovider", _TESTS]
+    command = ["-m", "pytest", "-qx", "--tb=no", "-p", "no:cacheprovider", *_TESTS]
     try:
         outcome = copy.python(*command, capture_output=True, text=True, timeout=_SECONDS)
     except subprocess.TimeoutExpired:

@@ -58,8 +58,14 @@ def automorphism_group(
     >>> automorphism_group(Graph(4, [(0, 1), (1, 2), (2, 3), (3, 0)])).order()
     8
     """
-    graph = as_graph(graph, vertex_color=vertex_color, edge_color=edge_color)
-    return symmetries(graph, timeout=timeout, options=options, progress=progress).group
+    return symmetries(
+        graph,
+        vertex_color=vertex_color,
+        edge_color=edge_color,
+        timeout=timeout,
+        options=options,
+        progress=progress,
+    ).group
 
 
 def compare(
@@ -121,8 +127,10 @@ def find_isomorphism(
     >>> find_isomorphism(arc, Graph("xy", [("y", "x")], directed=True))
     Isomorphism({0: 'y', 1: 'x'})
     """
+    watcher = watcher_for(timeout, progress)
     first, second = _as_pair(first, second, vertex_color, edge_color)
-    return compare(first, second, timeout=timeout, options=options, progress=progress).isomorphism
+    images, _ = _match(first, second, options, watcher)
+    return None if images is None else Isomorphism(first, second, images.tolist())
 
 
 def all_isomorphisms(

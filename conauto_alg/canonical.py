@@ -6,14 +6,14 @@ the scheme `conauto1` never changes: see `engine/scheme.py` and `docs/canonical.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import engine
-from .color_bytes import color_bytes, framed
+from .color_bytes import color_bytes, frame_head, framed
 from .coloring import Coloring, Points
 from .encoding import sorted_pairs
 from .graph import Graph
@@ -25,6 +25,9 @@ if TYPE_CHECKING:
     from sympy.combinatorics import Permutation
 
 SCHEME = "conauto1"
+
+Poll = Callable[[], object]
+_EDGES_BETWEEN_POLLS = 1 << 19
 
 
 def canonical_labeling(
@@ -67,7 +70,7 @@ def canonical_form(
     """
     watcher = watcher_for(timeout, progress)
     graph = as_graph(graph, vertex_color=vertex_color, edge_color=edge_color)
-    ends, vertex_coloring, edge_coloring = _relabeled(graph, options, watcher)
+    ends, vertex_coloring, edge_coloring, _ = _relabeled(graph, options, watcher)
     return Graph._from_points(
         range(len(graph)), ends, graph.directed, vertex_coloring, edge_coloring
     )
@@ -89,24 +92,27 @@ def canonical_hash(
     """
     watcher = watcher_for(timeout, progress)
     graph = as_graph(graph, vertex_color=vertex_color, edge_color=edge_color)
-    ends, *colorings = _relabeled(graph, options, watcher)
-    return hash_of_form(len(graph), graph.directed, ends.astype(">i4").tobytes(), *colorings)
-
-
-def hash_of_form(
-    size: int,
-    directed: bool,
-    ends: bytes,
-    vertex_coloring: Coloring | None = None,
-    edge_coloring: Coloring | None = None,
-) -> str:
-    """The hash of a canonical form whose sorted edges are pairs of big-endian 32-bit integers."""
-    digest = sha256(framed(b"D" if directed else b"U", size.to_bytes(4, "big") + ends))
+    ends, vertex_coloring, edge_coloring, poll = _relabeled(graph, options, watcher)
+    digest = _new_digest(len(graph), graph.directed, ends.nbytes)
+    for run in _runs(len(ends), poll):
+        digest.update(ends[run].astype(">i4").tobytes())
     for tag, coloring in ((b"V", vertex_coloring), (b"E", edge_coloring)):
         if coloring is not None:
             codes = coloring.codes.astype(">i4").tobytes()
             digest.update(framed(tag, color_bytes(coloring.palette) + codes))
     return f"{SCHEME}:{digest.hexdigest()}"
+
+
+def hash_of_form(size: int, directed: bool, ends: bytes) -> str:
+    """The hash of a form without colours, from its sorted edges as big-endian 32-bit integers."""
+    digest = _new_digest(size, directed, len(ends))
+    digest.update(ends)
+    return f"{SCHEME}:{digest.hexdigest()}"
+
+
+def _new_digest(size: int, directed: bool, edge_bytes: int) -> Any:
+    """A digest that has had all that comes before the edges."""
+    return sha256(frame_head(b"D" if directed else b"U", 4 + edge_bytes) + size.to_bytes(4, "big"))
 
 
 def _sorted_colorings(graph: Graph) -> list[Coloring | None]:
@@ -116,7 +122,7 @@ def _sorted_colorings(graph: Graph) -> list[Coloring | None]:
 
 def _positions(
     graph: Graph, colorings: list[Coloring | None], options: Options | None, watcher: Watcher | None
-) -> tuple[Points, Callable[[], object]]:
+) -> tuple[Points, Poll]:
     """Each point's canonical position, and a function that raises once the time is up."""
     adjacency = graph._encoded_with(*colorings).adjacency
     order, context = engine.find_canonical_order(adjacency, switches_for(options, True), watcher)
@@ -127,28 +133,45 @@ def _positions(
 
 def _relabeled(
     graph: Graph, options: Options | None, watcher: Watcher | None
-) -> tuple[Points, Coloring | None, Coloring | None]:
-    """The canonical form's edges, sorted by their ends and then by colour, and its colourings."""
+) -> tuple[Points, Coloring | None, Coloring | None, Poll]:
+    """The form's edges, sorted by their ends and then by colour; its colourings; and the poll."""
     vertex_coloring, edge_coloring = colorings = _sorted_colorings(graph)
     positions, poll = _positions(graph, colorings, options, watcher)
-    tails, heads = positions[graph._ends].T
-    if not graph.directed:
-        tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
-    poll()
     shift = len(graph).bit_length()
-    pairs = tails.astype(np.int64) << shift | heads
-    poll()
+    pairs = np.empty(len(graph._ends), np.int64)
+    for run in _runs(len(pairs), poll):
+        tails, heads = positions[graph._ends[run]].T
+        if not graph.directed:
+            tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
+        pairs[run] = tails.astype(np.int64) << shift | heads
     if edge_coloring is None:
-        pairs.sort()
+        _sort(pairs, poll)
     else:
-        pairs, codes = sorted_pairs(pairs, edge_coloring.codes)
+        pairs, codes = sorted_pairs(pairs, edge_coloring.codes, lambda keys: _sort(keys, poll))
         edge_coloring = edge_coloring._replace(codes=codes.astype(np.int32))
-    poll()
     if vertex_coloring is not None:
         codes = np.empty_like(vertex_coloring.codes)
         codes[positions] = vertex_coloring.codes
         vertex_coloring = vertex_coloring._replace(codes=codes)
     ends = np.empty((len(pairs), 2), np.int32)
-    ends[:, 0], ends[:, 1] = pairs >> shift, pairs & (1 << shift) - 1
-    poll()
-    return ends, vertex_coloring, edge_coloring
+    for run in _runs(len(pairs), poll):
+        ends[run, 0], ends[run, 1] = pairs[run] >> shift, pairs[run] & (1 << shift) - 1
+    return ends, vertex_coloring, edge_coloring, poll
+
+
+def _runs(count: int, poll: Poll) -> Iterator[slice]:
+    for start in range(0, count, _EDGES_BETWEEN_POLLS):
+        yield slice(start, start + _EDGES_BETWEEN_POLLS)
+        poll()
+
+
+def _sort(numbers: np.ndarray, poll: Poll) -> None:
+    """Sort in place, in steps between which Ctrl-C and the time limit can act."""
+    if len(numbers) <= _EDGES_BETWEEN_POLLS:
+        numbers.sort()
+        return
+    middle = len(numbers) // 2
+    numbers.partition(middle)
+    for half in (numbers[:middle], numbers[middle:]):
+        poll()
+        _sort(half, poll)

@@ -54,7 +54,12 @@ def color_bytes(color: Hashable) -> bytes:
 
 def framed(tag: bytes, content: bytes) -> bytes:
     """Content that can be told from what stands after it."""
-    return tag + len(content).to_bytes(8, "big") + content
+    return frame_head(tag, len(content)) + content
+
+
+def frame_head(tag: bytes, length: int) -> bytes:
+    """What `framed` puts before content of this length."""
+    return tag + length.to_bytes(8, "big")
 
 
 def _ratio(numerator: int, denominator: int) -> bytes:

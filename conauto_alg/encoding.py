@@ -8,6 +8,7 @@ whose legends are equal mean the same by every number.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -94,11 +95,15 @@ def _number_bundles(
     return keys[starts], bundles, legend
 
 
-def sorted_pairs(keys: np.ndarray, codes: Points) -> tuple[np.ndarray, np.ndarray]:
+def sorted_pairs(
+    keys: np.ndarray, codes: Points, sort: Callable[[np.ndarray], None] = np.ndarray.sort
+) -> tuple[np.ndarray, np.ndarray]:
     """Both arrays in the order of the keys, and then of the codes."""
     radix = int(codes.max(initial=0)) + 1
     if int(keys.max(initial=0)) < 2**62 // radix:
-        return np.divmod(np.sort(keys * radix + codes), radix)
+        packed = keys * radix + codes
+        sort(packed)
+        return np.divmod(packed, radix)
     order = np.lexsort((codes, keys))
     return keys[order], codes[order]
 

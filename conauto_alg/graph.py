@@ -328,7 +328,10 @@ def _one_color_each(colors: Iterable[Hashable], count: int, kind: str) -> Colori
 def _read_permutation(permutation: Any, degree: int) -> Points:
     if hasattr(permutation, "array_form"):  # sympy leaves out fixed points at the end
         permutation = permutation.array_form + list(range(permutation.size, degree))
-    images = np.asarray(permutation)
+    try:
+        images = np.asarray(permutation)
+    except ValueError:  # lists of several lengths, as cycles are
+        images = np.empty((0, 0))
     if (
         images.shape != (degree,)
         or (degree and images.dtype.kind not in "iu")

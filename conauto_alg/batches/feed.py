@@ -12,7 +12,7 @@ from typing import IO, Any
 from ..errors import FormatError, GraphError
 from ..formats import graph6
 from ..formats.reading import graphs_in, open_source
-from ..formats.source import ReadOptions, Source
+from ..formats.source import ReadOptions, Source, is_filler
 from ..formats.streams import File
 from ..graph import Graph
 from ..interop import as_graph
@@ -130,7 +130,7 @@ def _graph_batches(
 def _line_batches(
     source: Source, blank: Batch, pace: Pace, raw: IO[bytes] | None
 ) -> Iterator[Batch]:
-    blocks = _self_contained(_without_titles(source.blocks(bounded=False), source), source)
+    blocks = _self_contained(_without_titles(_blocks_with_records(source), source), source)
     held, number, arrived, sent = b"", 1, 0, 0
 
     def cut(everything: bool) -> Iterator[Batch]:
@@ -146,7 +146,12 @@ def _line_batches(
         held = held[start:]
 
     try:
-        for _, block in blocks:
+        following = 1
+        for first, block in blocks:
+            if first != following:  # lines were passed over
+                yield from cut(True)
+                number = first
+            following = first + block.count(b"\n")
             held += block
             arrived += len(block)
             yield from cut(not pace.gathering)
@@ -154,6 +159,17 @@ def _line_batches(
         yield from cut(True)
         raise
     yield from cut(True)
+
+
+def _blocks_with_records(source: Source) -> Iterator[tuple[int, bytes]]:
+    """A collection has no limit, but what lies between two of its graphs has."""
+    for first, block in source.blocks(bounded=False):
+        records = (graph6.record_in(line.strip()) for line in io.BytesIO(block))
+        if is_filler(block, graph6.COMMENTS) or not any(records):
+            source.spend(len(block))
+        else:
+            source.spent = 0
+            yield first, block
 
 
 def _without_titles(

@@ -162,6 +162,7 @@ def label_canonically(core: Core, labeling: IntVector) -> cython.int:
     core.begin(CANONICAL)
     if core.search.path.searched == 0:
         return label_by_path(core.search.path, labeling)
+    core.avoid_wide_end()
     generators = core.solve().generators
     search_work = core.context.work - before
     root = core.plain_root()

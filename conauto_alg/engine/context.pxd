@@ -27,12 +27,13 @@ cdef class Context:
     cdef Switches use
     cdef object watcher           # called now and then with the context; raises to stop the search
     cdef long long work           # roughly, array accesses so far; the unit of every budget
-    cdef long long next_poll
+    cdef long long next_poll, poll_interval
     cdef word random_state
     cdef long long nodes, bad_nodes, backtracking_points, generators_found, generators_inferred
     cdef long long first_paths, random_walks, table_leaves
     cdef long long prunings[<int>RULE_COUNT]
     cdef int poll(self) except -1 nogil
+    cdef void pace_polls(self, int vertices) noexcept nogil
     cdef long long lowered(self, double size) noexcept nogil
     cdef long long scaled(self, double work) noexcept nogil
 

@@ -10,8 +10,11 @@ import cython
 if not cython.compiled:
     from .native import RULE_COUNT, PyErr_CheckSignals, scramble
 
-# About a millisecond on small graphs, and twenty where every access misses the cache.
+# About a millisecond on small graphs. On large ones, where an access may take eighty times as long,
+# polls come sooner.
 WORK_BETWEEN_POLLS = cython.declare(cython.longlong, 1 << 20)
+WORK_BETWEEN_POLLS_IF_LARGE = cython.declare(cython.longlong, 1 << 17)
+LARGE_GRAPH = cython.declare(cython.int, 1 << 17)
 ENDLESS_WORK = cython.declare(cython.double, 1e18)
 
 RULE_NAMES = (  # in the order of `Rule`
@@ -68,12 +71,17 @@ class Switches:
 class Context:
     def poll(self) -> cython.int:
         """Let Ctrl-C and the watcher interrupt the search."""
-        self.next_poll = self.work + WORK_BETWEEN_POLLS
+        self.next_poll = self.work + self.poll_interval
         with cython.gil:
             PyErr_CheckSignals()
             if self.watcher is not None:
                 self.watcher(self)
         return 0
+
+    def pace_polls(self, vertices: cython.int) -> cython.void:
+        if vertices > LARGE_GRAPH:
+            self.poll_interval = WORK_BETWEEN_POLLS_IF_LARGE
+            self.next_poll = min(self.next_poll, self.work + self.poll_interval)
 
     def scaled(self, work: cython.double) -> cython.longlong:
         """A threshold of work, under the user's factor for all of them."""
@@ -102,6 +110,6 @@ class Context:
 def new_context(use: Switches, watcher: object) -> Context:
     context: Context = Context.__new__(Context)
     context.use, context.watcher = use, watcher
-    context.next_poll = WORK_BETWEEN_POLLS
+    context.next_poll = context.poll_interval = WORK_BETWEEN_POLLS
     context.random_state = scramble(use.seed)
     return context

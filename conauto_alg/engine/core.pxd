@@ -39,6 +39,8 @@ cdef class Core:
     cdef bint grow_table(self, long long work) except -1
     cdef bint favors_table(self) noexcept
     cdef int challenge(self, long long work) except -1
+    cdef bint is_outdone_by(self, LevelSearch rival) noexcept
+    cdef int avoid_wide_end(self) except -1
     cdef Refiner plain_root(self)
     cdef Refiner root_like(self, Core other)
 

@@ -50,6 +50,9 @@ BITS_TO_RESTART_WALKS = cython.declare(cython.double, 4)
 # much. Tuned on CFI and Miyazaki graphs.
 DEPTH_TO_SAMPLE_ROOT = cython.declare(cython.int, 12)
 ROOT_SAMPLES = cython.declare(cython.int, 3)
+# Tuned on planes over fields that have automorphisms.
+WIDE_END = cython.declare(cython.int, 128)
+DEPTH_OF_WIDE_END = cython.declare(cython.int, 3)
 
 
 class Core:
@@ -199,11 +202,29 @@ class Core:
         self.rivals += 1
         solvent_until = self.context.work + self.savings
         rival = new_level_search(self.root, policy, self.search.generators, None)
-        margin = max(BITS_TO_TAKE_OVER, self.search.path.bits * SHARE_TO_TAKE_OVER)
-        smaller = rival.path.bits < self.search.path.bits - margin
-        if smaller or self.run(rival, solvent_until - self.context.work) == SUCCEEDED:
+        if (
+            self.is_outdone_by(rival)
+            or self.run(rival, solvent_until - self.context.work) == SUCCEEDED
+        ):
             self.search, self.policy = rival, policy
         self.savings = solvent_until - self.context.work
+        return 0
+
+    def is_outdone_by(self, rival: LevelSearch) -> cython.bint:
+        margin = max(BITS_TO_TAKE_OVER, self.search.path.bits * SHARE_TO_TAKE_OVER)
+        return rival.path.bits < self.search.path.bits - margin
+
+    def avoid_wide_end(self) -> cython.int:
+        """If the path ends in a large cell that it must refute, try the usual selector too."""
+        depth = self.search.path.depth - 1
+        last = self.search.path.level + depth
+        if not self.context.use.restarts or last.size < WIDE_END or depth < DEPTH_OF_WIDE_END:
+            return 0
+        self.search.walker.ascend_to(depth)
+        if self.search.descent.step(self.search.path.leaf[last.cell], True):
+            rival = new_level_search(self.root, LARGEST, None, None)
+            if self.is_outdone_by(rival):
+                self.search, self.policy = rival, LARGEST
         return 0
 
     def plain_root(self) -> Refiner:

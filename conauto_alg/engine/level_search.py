@@ -103,10 +103,11 @@ class LevelSearch(Workspace):
         """Close all levels from the parity node's on, whose group is known without a search."""
         before = self.context.work
         self.parity_group = self.path.parity.group(self.descent.candidate)
-        for index in range(self.parity_group.generators.count):
-            self.generators.add_renamed(self.parity_group.generators, index, cython.NULL)
-            self.orbits.add(self.parity_group.generators, index)
-            self.context.spend(self.generators.points.size // self.generators.count)
+        flips = self.parity_group.generators
+        for index in range(flips.count):
+            self.generators.add_renamed(flips, index, cython.NULL)
+            self.orbits.add(flips, index)
+            self.context.spend(flips.start(index + 1) - flips.start(index))
         self.level = self.path.searched - 1
         self.path.work += self.context.work - before  # each descent will cost as much
         return 0
@@ -156,7 +157,9 @@ class LevelSearch(Workspace):
     def accept(self) -> cython.int:
         """Keep the descent's automorphism, which takes the pivot to the sibling."""
         self.descent.candidate.store(self.generators)
+        self.context.spend(self.descent.candidate.count)
         self.orbits.add(self.generators, self.generators.count - 1)
+        self.context.spend(self.descent.candidate.count)
         self.context.generators_inferred += self.descent.inferred
         self.context.generators_found += not self.descent.inferred
         self.walker.ascend_to(self.level)

@@ -17,6 +17,7 @@ HIGHEST_DEGREE_TO_HASH = cython.declare(cython.longlong, 8)
 
 def new_root(graph: Adjacency, context: Context) -> Refiner:
     """Hashed refinement gives the cells another order, which is invariant all the same."""
+    context.pace_polls(graph.size)
     root = new_refiner(graph, context)
     refining: cython.bint = graph.size > 0 and not graph.equitable
     hashing: cython.bint = context.use.hashed_refinement
@@ -25,6 +26,7 @@ def new_root(graph: Adjacency, context: Context) -> Refiner:
     hasher: Hasher | None = Hasher(root) if hashing else None
     with cython.nogil:
         root.partition.group_by(graph.colors, root.bucket, root.scratch)
+        context.spend(graph.size)
         if refining and (hasher is None or not hasher.run()):
             refine_by_degrees(root)
     return root

@@ -26,6 +26,9 @@ if not cython.compiled:
     from .trees import peel_trees
     from .twins import collapse_twins, has_only_twins, solve_only_twins
 
+# Fetching ahead helps a run of small generators. What is fetched for a large one is lost again.
+MOST_POINTS_FETCHED = cython.declare(cython.int, 64)
+
 
 class Solver:
     def refine(self, graph: Adjacency) -> Refiner:
@@ -93,10 +96,10 @@ class Solver:
         points = solution.generators.points
         with cython.nogil:
             for index in range(solution.generators.count):
-                for entry in range(
-                    solution.generators.start(index), solution.generators.start(index + 1)
-                ):
+                start, end = solution.generators.start(index), solution.generators.start(index + 1)
+                for entry in range(max(start, end - MOST_POINTS_FETCHED), end):
                     candidate.prefetch(points.data + entry, points.size - entry)
+                self.context.spend(end - start)
                 candidate.load(solution.generators, index)
                 if not candidate.keeps_colors() or not candidate.holds():
                     raise RuntimeError("a reduction gave a generator that is not an automorphism")

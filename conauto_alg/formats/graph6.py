@@ -19,7 +19,7 @@ _TITLE_LINES = 3
 _RECORD = re.compile(rb"[:;&]?[?-~]+|;")
 _HEADER = re.compile(rb"(\xef\xbb\xbf)?(>>(graph6|sparse6|digraph6)<<)?")
 _TITLE = re.compile(rb"(?i)(di)?graph6?s?|sparse6|[gsd]6|[^ \t]+( [^ \t]+)+")
-_COMMENTS = (b"#", b"%", b"//")
+COMMENTS = (b"#", b"%", b"//")
 _NAME_OF_MARK = {b":": "sparse6", b";": "sparse6", b"&": "digraph6"}
 _NO_EDGES = np.empty((0, 2), dtype=np.int32)
 
@@ -30,7 +30,7 @@ def record_in(line: bytes) -> bytes:
     record = line.lstrip(b' \t",').rstrip(b' \t",;')
     if line == b";":  # in incremental sparse6, the last graph again
         return line
-    return b"" if record.startswith(_COMMENTS) else record
+    return b"" if record.startswith(COMMENTS) else record
 
 
 def is_title(record: bytes) -> bool:
@@ -76,7 +76,7 @@ def is_whole(record: bytes) -> bool:
 def read(source: Source) -> Iterator[Graph]:
     """The graphs of a file, each as soon as its line has arrived."""
     previous, titles = None, 0
-    for number, line in source.lines(_COMMENTS):
+    for number, line in source.lines(COMMENTS):
         record = record_in(line)
         if previous is None and skips_title(record, titles, source, number):
             titles += 1

@@ -164,7 +164,8 @@ class Source:
         except UnicodeError as error:
             raise self.error(f"the text is not valid {encoding} ({error})") from None
 
-    def _spend(self, size: int) -> None:
+    def spend(self, size: int) -> None:
+        """Count bytes against the limit for the present graph."""
         self.spent += size
         self.check("unpacked_bytes", self.spent)
 
@@ -187,7 +188,7 @@ class Source:
                 for offset, line in enumerate(chunk.split(b"\n")):
                     self.check("line_bytes", len(line), number + offset)
             if bounded:
-                self._spend(len(chunk))
+                self.spend(len(chunk))
             if end:
                 yield number, b"".join((unfinished, chunk[:end]))
                 number += chunk.count(b"\n")
@@ -202,11 +203,11 @@ class Source:
         A block whose lines all begin with one of the marks of `comments` is passed over at once.
         """
         for first, block in self.blocks(bounded=False):
-            if block.isspace() or _is_all_comments(block, comments):
-                self._spend(len(block))
+            if is_filler(block, comments):
+                self.spend(len(block))
                 continue
             for number, line in enumerate(block[:-1].split(b"\n"), first):
-                self._spend(len(line) + 1)
+                self.spend(len(line) + 1)
                 if line := line.strip():
                     yield number, line
 
@@ -218,14 +219,15 @@ class Source:
         """All the bytes as they are."""
         parts = []
         for chunk in self._chunks:
-            self._spend(len(chunk))
+            self.spend(len(chunk))
             parts.append(chunk)
         return b"".join(parts)
 
 
-def _is_all_comments(block: bytes, marks: tuple[bytes, ...]) -> bool:
+def is_filler(block: bytes, marks: tuple[bytes, ...]) -> bool:
+    """Whether a block is all blank, or all comments that begin with one of the marks."""
     if not block.startswith(marks):
-        return False
+        return block.isspace()
     return 1 + sum(block.count(b"\n" + mark) for mark in marks) == block.count(b"\n")
 
 

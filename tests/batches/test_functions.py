@@ -178,6 +178,23 @@ def test_a_bad_line_is_raised_with_its_number_after_the_graphs_before_it(bad, jo
     assert len(hashes) == 2000
 
 
+class Trickle(io.BytesIO):
+    """It gives a little at a time, as a pipe does."""
+
+    def read1(self, size=-1):
+        return super().read1(1024)
+
+
+@pytest.mark.parametrize("filler", [b"\n", b"# note\n", b"\n,,\n%\n"])
+def test_what_lies_between_two_graphs_is_limited_and_keeps_the_line_numbers(filler):
+    gap = filler * (2**18 // len(filler))
+    with pytest.raises(ca.FormatError, match="unpacked"):
+        ca.census(Trickle(b"BW\n" + gap + b"Bw\n"), limits=ca.Limits(unpacked_bytes=2**16))
+    with pytest.raises(ca.FormatError) as caught:
+        ca.census(Trickle(b"BW\n" + gap + b"Bw\nC!\n"))
+    assert caught.value.line == gap.count(b"\n") + 3
+
+
 def test_limits_and_direction_hold_for_small_lines():
     for keywords, cause in [
         ({"limits": ca.Limits(vertices=3)}, "4 vertices are more"),

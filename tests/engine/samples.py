@@ -62,6 +62,6 @@ def multipede(variables, constraints, seed=0, modulus=2):
     for _ in range(constraints):
         feet = modulus * random.choice(variables, 3, replace=False)
         for x, y in product(range(modulus), repeat=2):
-            edges += [(size, foot) for foot in feet + (x, y, (x + y) % modulus)]
+            edges += [(size, foot) for foot in np.add(feet, (x, y, (x + y) % modulus))]
             size += 1
     return ca.Graph(size, np.array(edges))

@@ -94,7 +94,7 @@ def test_bad_graphs_are_refused_with_their_cause(arguments, keywords, cause):
         ca.Graph(*arguments, **keywords)
 
 
-@pytest.mark.parametrize("images", [[0, 0], [0], [0, 1, 2], [0.0, 1.0], "ab"])
+@pytest.mark.parametrize("images", [[0, 0], [0], [0, 1, 2], [0.0, 1.0], "ab", [[0, 1], [2]]])
 def test_relabel_refuses_what_is_no_permutation(images):
     with pytest.raises(ca.GraphError, match="not a permutation"):
         ca.Graph(2).relabel(images)
