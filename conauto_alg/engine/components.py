@@ -28,11 +28,9 @@ class Components(Workspace):
             self.find()
 
     def find(self) -> cython.int:
-        offsets, neighbors, size = (
-            self.root.graph.offsets,
-            self.root.graph.neighbors,
-            self.root.graph.size,
-        )
+        offsets = self.root.graph.offsets
+        neighbors = self.root.graph.neighbors
+        size = self.root.graph.size
         vertices, index = self.vertices, self.index
         memset(index, -1, size * cython.sizeof(cython.int))
         found: cython.int = 0

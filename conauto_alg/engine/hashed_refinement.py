@@ -48,11 +48,9 @@ class Hasher(Workspace):
 
     def round(self) -> cython.int:
         """Hash each vertex with its neighbours, and return roughly how many hashes now differ."""
-        offsets, neighbors, types = (
-            self.root.graph.offsets,
-            self.root.graph.neighbors,
-            self.root.graph.types,
-        )
+        offsets = self.root.graph.offsets
+        neighbors = self.root.graph.neighbors
+        types = self.root.graph.types
         hashes, sums, seen = self.hashes, self.sums, self.seen
         # Running sums keep the short rows of a sparse graph from costing a missed branch each.
         total: cython.uint = 0

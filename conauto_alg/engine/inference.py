@@ -66,10 +66,8 @@ def disagreement(
 
 
 def is_misplaced(path: FirstPath, walker: Walker, vertex: cython.int) -> cython.bint:
-    here, there = (
-        walker.partition.cell_of[vertex],
-        walker.partition.cell_at(path.leaf_position[vertex]),
-    )
+    here = walker.partition.cell_of[vertex]
+    there = walker.partition.cell_at(path.leaf_position[vertex])
     return (
         here != there and walker.partition.length[here] > 1 and walker.partition.length[there] > 1
     )

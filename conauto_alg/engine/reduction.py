@@ -81,10 +81,8 @@ class Reduction(Workspace):
                 for entry in range(
                     inner.generators.start(index), inner.generators.start(index + 1)
                 ):
-                    point, image = (
-                        inner.generators.points.data[entry],
-                        inner.generators.images.data[entry],
-                    )
+                    point = inner.generators.points.data[entry]
+                    image = inner.generators.images.data[entry]
                     weight = self.weight[kept[point]] if self.next else 1
                     self.map_bundle(kept[point], kept[image], weight, solution)
                 solution.generators.finish()

@@ -77,18 +77,14 @@ class Simplifier(Workspace):
         return self.root.context.spend(8 * (end - start + 1))
 
     def rebuild(self, reduction: Reduction) -> cython.int:
-        order, cell_of, length = (
-            self.root.partition.order,
-            self.root.partition.cell_of,
-            self.root.partition.length,
-        )
+        order = self.root.partition.order
+        cell_of = self.root.partition.cell_of
+        length = self.root.partition.length
         offsets, neighbors = self.root.graph.offsets, self.root.graph.neighbors
         size = self.root.graph.size
-        flipped, index, joined_to = (
-            self.links,
-            self.votes,
-            self.zeros(size),
-        )  # flipped: 1 + the type
+        flipped = self.links  # by cell: 1 + the type that is exchanged
+        index = self.votes
+        joined_to = self.zeros(size)
         for i in range(reduction.kept.size):
             index[reduction.kept.data[i]] = i + 1
         new_neighbors, new_types = reduction.reduced.neighbors, reduction.reduced.types

@@ -28,11 +28,9 @@ class TwinFinder(Workspace):
         self.eldest, self.arc_to = self.ints(size), self.zeros(size)
 
     def hash_rows(self) -> cython.int:
-        offsets, neighbors, types = (
-            self.root.graph.offsets,
-            self.root.graph.neighbors,
-            self.root.graph.types,
-        )
+        offsets = self.root.graph.offsets
+        neighbors = self.root.graph.neighbors
+        types = self.root.graph.types
         tag = self.tag
         for vertex in range(self.root.graph.size):
             tag[vertex] = mix(vertex, 0)

@@ -79,3 +79,14 @@ def test_pickles_of_the_first_release_load():
     assert structure.composition_factors == {"C2": 1, "C3": 1}
     assert table.to_csv().splitlines()[1:] == ["5,5,5,10,1,1,true,true,true,true,D10"]
     assert table.skipped == (({"q": 6}, "q must be 1 modulo 4, and 6 is not"),)
+
+
+def test_pickled_settings_of_the_first_release_load():
+    """These name their classes' modules, which therefore stay. The file is never written again."""
+    stored = pickle.loads((Path(__file__).parent / "settings-v1.pickle").read_bytes())
+    options, limits, census, error = stored
+    assert (options.failures, options.parity, options.budget, options.seed) == (True, False, 0.5, 3)
+    assert ca.symmetries(STAR, options=options).order == 6
+    assert (limits.vertices, limits.edges) == (7, 10**8)
+    assert (census.by, dict(census), census.total) == (("edges", "order"), {(3, 6): 2}, 2)
+    assert (error.cause, error.file, error.line) == ("it is cut short", "graphs.g6", 4)
