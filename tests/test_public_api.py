@@ -9,6 +9,8 @@ from pathlib import Path
 
 import click
 
+from conauto_alg.batches.functions import Settings
+
 PINNED = Path(__file__).parent / "reliability" / "public_api.txt"
 MODULES = [
     "conauto_alg",
@@ -75,6 +77,7 @@ def public_api():
     for module in map(import_module, MODULES):
         for name in module.__all__:
             lines.update(describe(f"{module.__name__}.{name}", getattr(module, name)))
+    lines.update(f"keyword of collections: {name}" for name in Settings.__annotations__)
     for name, module in COMMANDS.items():
         lines.update(describe_command(name, import_module(module).main))
     return lines

@@ -152,16 +152,14 @@ class Parity(Workspace):
         return True
 
     def halving(self, rows: cython.p_ulonglong, size: cython.int) -> cython.ulonglong:
-        """The vertices whose row is the first one's, or none if there are over two kinds of row."""
+        """The vertices whose row is the first one's.
+
+        If they are half of an equitable cell, all the others have the complement of that row.
+        """
         half: cython.ulonglong = 0
-        other: cython.int = 0
         for i in range(size):
             if rows[i] == rows[0]:
                 set_bit(cython.address(half), i)
-            elif other and rows[i] != rows[other]:
-                return 0
-            else:
-                other = i
         return half
 
     def read_equations(self) -> cython.bint:

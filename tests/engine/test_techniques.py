@@ -137,7 +137,7 @@ BEADS = [rook(), rook(), shrikhande(), rook(), shrikhande(), shrikhande(), rook(
         ("leaf_table", families.hall_plane(9), PLAIN),
         ("leaf_table", multipede(150, 190, 1), PLAIN),
         ("parity", multipede(150, 190, 1), PLAIN),
-        ("parity", families.cfi(families.petersen()), PLAIN),
+        ("parity", families.cfi(families.random_regular(20), colored=True), PLAIN),
         ("random_walks", families.hall_plane(9), replace(PLAIN, stabilizers=True)),
         ("restarts", families.strongly_regular_union(6), PLAIN),
         ("trees", families.random_tree(300), PLAIN),

@@ -7,7 +7,7 @@ from conauto_alg import families
 from conauto_oracle import FEATURES, referees
 from conauto_oracle.recipes import FAMILIES, Dice, draw_kind, near_miss
 from property_tests.checks import NO_REDUCTIONS
-from tests.engine.samples import necklace, renumbered, rook, shrikhande
+from tests.engine.samples import multipede, necklace, renumbered, rook, shrikhande
 
 #: The exact search, without the techniques that would settle a small graph before it.
 SEARCH = {**NO_REDUCTIONS, "invariants": False, "random_walks": False, "restarts": False}
@@ -110,3 +110,28 @@ def deep_pair(number):
 def test_deep_trees_and_parity_nodes(first):
     for number in range(first, 160, 4):
         assert_one_form(*deep_pair(number), range(4))
+
+
+@pytest.mark.parametrize("steps", [(0, 1), (0, 2), (0,), (0, 1, 2)])
+def test_a_link_between_gadgets_that_may_not_be_affine(steps):
+    """Two middles of a CFI graph are joined in one 8-cycle, two 4-cycles, a matching or more."""
+    plain = families.cfi(families.petersen(), colored=True)
+    cells = [[v for v in range(100) if plain.vertex_colors[v] == color] for color in (6, 56)]
+    graph, rival = (
+        ca.Graph(
+            100,
+            [
+                *plain.edges,
+                *((cells[0][i], cells[1][(i + s + turn) % 4]) for i in range(4) for s in steps),
+            ],
+            vertex_colors=plain.vertex_colors,
+        )
+        for turn in (0, 1)
+    )
+    assert_right_answers(graph, rival, MIXES[:2], range(3))
+
+
+def test_leaves_that_only_their_edges_tell_apart():
+    for seed in range(12):
+        pair = (multipede(5, 6, seed + offset, modulus=3) for offset in (0, 12))
+        assert_right_answers(*pair, MIXES[:2], range(3))
