@@ -7,7 +7,7 @@ from conauto_alg import families
 from conauto_oracle import FEATURES, referees
 from conauto_oracle.recipes import FAMILIES, Dice, draw_kind, near_miss
 from property_tests.checks import NO_REDUCTIONS
-from tests.engine.samples import multipede, necklace, renumbered, rook, shrikhande
+from tests.engine.samples import necklace, renumbered, rook, shrikhande
 
 #: The exact search, without the techniques that would settle a small graph before it.
 SEARCH = {**NO_REDUCTIONS, "invariants": False, "random_walks": False, "restarts": False}
@@ -131,7 +131,10 @@ def test_a_link_between_gadgets_that_may_not_be_affine(steps):
     assert_right_answers(graph, rival, MIXES[:2], range(3))
 
 
-def test_leaves_that_only_their_edges_tell_apart():
-    for seed in range(12):
-        pair = (multipede(5, 6, seed + offset, modulus=3) for offset in (0, 12))
-        assert_right_answers(*pair, MIXES[:2], range(3))
+@pytest.mark.parametrize("size", [10, 12, 14])
+def test_nodes_that_only_their_last_edges_tell_apart(size):
+    """Alone, a small cubic graph has such leaves. In a necklace they are inner nodes."""
+    for seed in range(60):
+        cubic = families.random_regular(size, seed=seed)
+        for graph in (cubic, necklace([cubic, families.cycle(13), families.cycle(14)])):
+            assert len({ca.canonical_form(renumbered(graph, i)) for i in range(4)}) == 1
