@@ -25,8 +25,8 @@ ANSWER_TESTS = [
 KERNEL_TESTS = ["property_tests", "tests/engine", "tests/formats", "tests/reliability"]
 
 
-def narrow_hash(folder, bits=3):
-    copy = Copy(folder, CONAUTO_CFLAGS=f"-O1 -DCONAUTO_HASH_MASK={2**bits - 1}")
+def narrow_hash(folder):
+    copy = Copy(folder, CONAUTO_CFLAGS="-O1 -DCONAUTO_HASH_MASK=0x7")
     copy.build()
     return copy
 

@@ -131,10 +131,14 @@ def test_a_link_between_gadgets_that_may_not_be_affine(steps):
     assert_right_answers(graph, rival, MIXES[:2], range(3))
 
 
-@pytest.mark.parametrize("size", [10, 12, 14])
-def test_nodes_that_only_their_last_edges_tell_apart(size):
-    """Alone, a small cubic graph has such leaves. In a necklace they are inner nodes."""
+def test_leaves_that_only_their_last_edges_tell_apart():
     for seed in range(60):
-        cubic = families.random_regular(size, seed=seed)
-        for graph in (cubic, necklace([cubic, families.cycle(13), families.cycle(14)])):
-            assert len({ca.canonical_form(renumbered(graph, i)) for i in range(4)}) == 1
+        cubic = families.random_regular(12, seed=seed)
+        assert len({ca.canonical_form(renumbered(cubic, i)) for i in range(4)}) == 1
+
+
+@pytest.mark.parametrize("seed", [213, 646, 1186])
+def test_inner_nodes_whose_whole_traces_collide(seed):
+    """With hashes of 3 bits, two unlike pivots in each of these beads refine alike."""
+    graph = necklace([families.random_regular(14, seed=seed)] * 5)
+    assert len({ca.canonical_form(renumbered(graph, i)) for i in range(4)}) == 1
