@@ -30,6 +30,7 @@ cdef class Core:
     cdef int begin(self, Policy policy) except -1
     cdef long long first_budget(self) noexcept
     cdef Solution solve(self)
+    cdef bint sample_root(self) except -1
     cdef long long take_turns(self, long long budget) except *
     cdef int restart(self) except -1
     cdef int run(self, LevelSearch search, long long work) except -1

@@ -71,11 +71,7 @@ class Core:
         if self.solution is not None:
             return self.solution
         self.begin(LARGEST)
-        while self.context.use.invariants and self.search.path.depth >= DEPTH_TO_SAMPLE_ROOT:
-            if self.search.path.searched == 0:
-                break
-            if not self.root_looks_uneven() or not self.split_root(MOST_BUDGET):
-                break
+        self.sample_root()
         budget = share = self.first_budget()
         while self.run(self.search, share) != SUCCEEDED:
             if self.search.parity_group is not None:  # its cost was not known before
@@ -96,6 +92,19 @@ class Core:
             solution.add_group(search.parity_group, cython.NULL)
         self.context.backtracking_points += search.backtracking_points()
         return solution
+
+    def sample_root(self) -> cython.bint:
+        """Split the root of a deep path for as long as it looks uneven, and tell whether it was."""
+        splits = len(self.recipe)
+        while (
+            self.context.use.invariants
+            and self.search.path.depth >= DEPTH_TO_SAMPLE_ROOT
+            and self.search.path.searched > 0
+            and self.root_looks_uneven()
+        ):
+            if not self.split_root(MOST_BUDGET):
+                break
+        return len(self.recipe) > splits
 
     def take_turns(self, budget: cython.longlong) -> cython.longlong:
         """Give the other techniques their shares of a budget, and return the exact search's."""

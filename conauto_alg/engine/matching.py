@@ -24,6 +24,8 @@ def match(first: Core, second: Core, images: IntVector) -> cython.bint:
         return follow(first, second, UNLIMITED, images) == SUCCEEDED
     if use.restarts:  # most pairs are decided for less than one group would cost
         outcome = follow(first, second, first.first_budget(), images)
+        if outcome == PAUSED and first.solution is None and first.sample_root():
+            outcome = follow(first, second, first.first_budget(), images)
         if outcome != PAUSED:
             return outcome == SUCCEEDED
     order = first.solve().order()
