@@ -22,7 +22,8 @@ ANSWER_TESTS = [
     "property_tests/test_options.py",
     "tests/reliability/test_pruning.py",
 ]
-KERNEL_TESTS = ["property_tests", "tests/engine", "tests/formats", "tests/reliability"]
+KERNEL_TESTS = ["property_tests"]
+KERNEL_TESTS += [f"tests/{name}" for name in ("batches", "engine", "formats", "reliability")]
 
 
 def narrow_hash(folder):
