@@ -70,8 +70,8 @@ def refuse_generated_c(archive, names):
 
 
 def install(tools, route, sdist, extra, *pins):
-    if route == "git":
-        url = f"git+{ROOT.as_uri()}"
+    if route == "git":  # the pip of Python 3.11 refuses a named URL whose host is empty
+        url = ROOT.as_uri().replace("file://", "git+file://localhost", 1)
     else:
         url = (sdist if route == "sdist" else build_wheel(tools, sdist, tools.parent)).as_uri()
     run(tools / "pip", "install", f"conauto-alg[{extra}] @ {url}", *pins, cwd=sdist.parent)
