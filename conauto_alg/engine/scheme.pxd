@@ -32,6 +32,7 @@ cdef int flawed_cell(Walker walker, IntVector flaws, int gadgets) noexcept nogil
 cdef bint split_by_orbits(Refiner root, Generators generators) except -1
 cdef int orbit_key(Refiner root, Orbits orbits, int vertex) except -1 nogil
 cdef int pivot_cell(Walker walker) except -1 nogil
+cdef int root_cell(Walker walker) except -1 nogil
 cdef word cell_score(Walker walker, int cell) noexcept nogil
 cdef int descend_ranked(Walker walker, int vertex, int profile, IntVector best) except -1 nogil
 cdef int rank_step(IntVector best, int step, int cells, int value) except -1 nogil

@@ -120,7 +120,7 @@ def orbit_key(root: Refiner, orbits: Orbits, vertex: cython.int) -> cython.int:
 
 
 def pivot_cell(walker: Walker) -> cython.int:
-    """The best of the cells that were split last, or of all cells if none of those is left.
+    """The best of the cells that were split last, or a `root_cell` if none of those is left.
 
     Each node notes where it found the first of them, so that the nodes below skip the rest.
     """
@@ -148,6 +148,20 @@ def pivot_cell(walker: Walker) -> cython.int:
         if compared:
             return chosen
         node.live_depth, node.live_from = above.live_depth, above.live_from
+    return root_cell(walker)
+
+
+def root_cell(walker: Walker) -> cython.int:
+    """The best of the first cells that no pivot has split, or the largest if it is twice as large.
+
+    A few vertices of a small cell may tell nothing apart, as the coordinates of a linear code do
+    not, where one vertex of the large cell does.
+    """
+    length, node = walker.partition.length, walker.node + walker.depth
+    best: cython.ulonglong = 0
+    chosen: cython.int = -1
+    largest: cython.int = -1
+    compared: cython.int = 0
     cell = start = node.live_from
     while cell < walker.partition.size and compared < SCHEME_CELLS_COMPARED:
         if length[cell] > 1:
@@ -155,10 +169,12 @@ def pivot_cell(walker: Walker) -> cython.int:
             compared += 1
             if score > best:
                 best, chosen = score, cell
+            if largest < 0 or length[cell] > length[largest]:
+                largest = cell
         cell += length[cell]
         node.live_from += compared == 0
     walker.context.spend(cell - start)
-    return chosen
+    return largest if length[largest] // 2 >= length[chosen] else chosen
 
 
 def cell_score(walker: Walker, cell: cython.int) -> cython.ulonglong:

@@ -65,3 +65,12 @@ def multipede(variables, constraints, seed=0, modulus=2):
             edges += [(size, foot) for foot in np.add(feet, (x, y, (x + y) % modulus))]
             size += 1
     return ca.Graph(size, np.array(edges))
+
+
+def linear_code(basis):
+    """The words of a binary code, each joined to one of two adjacent vertices in each place."""
+    dimension, length = np.shape(basis)
+    words = np.array(list(product((0, 1), repeat=dimension))) @ basis % 2
+    edges = [(2 * place, 2 * place + 1) for place in range(length)]
+    edges += [(2 * length + word, 2 * place + bit) for (word, place), bit in np.ndenumerate(words)]
+    return ca.Graph(2 * length + len(words), np.array(edges))

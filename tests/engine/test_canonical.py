@@ -13,8 +13,8 @@ import numpy as np
 import pytest
 
 import conauto_alg as ca
-from conauto_alg import families
-from tests.engine.samples import renumbered, rook, rows_of, shrikhande, shuffled
+from conauto_alg import families, supervision
+from tests.engine.samples import linear_code, renumbered, rook, rows_of, shrikhande, shuffled
 
 # Each line is a hash and a graph, in graph6, its kin or JSON. Users have stored such hashes:
 # add lines, and never change one.
@@ -150,6 +150,15 @@ def test_near_misses_have_different_hashes():
         families.hall_plane(9),
     ]
     assert len({ca.canonical_hash(graph) for graph in graphs}) == len(graphs)
+
+
+def test_a_linear_code_is_not_labelled_by_its_coordinates(monkeypatch):
+    # Any few of them are independent, so a path that starts with them learns nothing.
+    code = linear_code(np.random.default_rng(0).integers(2, size=(10, 30)))
+    monkeypatch.setattr(supervision, "SECONDS_BETWEEN_REPORTS", -1)
+    reports = []
+    assert ca.canonical_hash(code, progress=reports.append) == ca.canonical_hash(renumbered(code))
+    assert reports[-1].nodes < 100
 
 
 SLOW = ("had-236", "had-sw", "latin-sw")  # the benchmarks check these
