@@ -154,7 +154,7 @@ class Core:
 
     def split_root(self, work: cython.longlong) -> cython.bint:
         """Try invariants on the first pivot cell, and start afresh if they split it."""
-        cell, known = self.search.path.level.cell, self.search.generators
+        cell = self.search.path.level.cell
         if work < MOST_BUDGET:
             size = self.search.path.level.size
             if (
@@ -163,7 +163,7 @@ class Core:
             ):
                 return False
             self.even_cell = cell
-        splitters = find_splitting_limit(self.root, cell, known, work)
+        splitters = find_splitting_limit(self.search, work)
         if splitters:
             self.recipe.append((cell, splitters))
             self.restart()

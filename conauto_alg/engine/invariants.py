@@ -6,7 +6,8 @@ splitters are enough to tell a vertex on a short cycle from the rest, and refine
 
 import cython
 
-from .generators import Generators, Orbits
+from .generators import Orbits
+from .level_search import LevelSearch
 from .memory import IntVector
 from .refiner import Refiner
 
@@ -14,22 +15,32 @@ if not cython.compiled:
     from .generators import new_orbits
     from .native import BY_INVARIANTS
 
+# Tuned on cyclic covers of regular graphs, against rigid ones of high girth.
+PROBING_SHARE = cython.declare(cython.int, 4)
 
-def find_splitting_limit(
-    root: Refiner, cell: cython.int, known: Generators, work: cython.longlong
-) -> cython.int:
-    """Split a cell by ever longer traces. Returns the number of splitters that did it, or 0."""
+
+def find_splitting_limit(search: LevelSearch, work: cython.longlong) -> cython.int:
+    """Split the first pivot cell by ever longer traces. Returns the length that did it, or 0.
+
+    One vertex stands for its orbit, so each round that splits nothing pays for a look for more
+    automorphisms before the next.
+    """
+    root, cell = search.root, search.path.level.cell
     orbits = new_orbits(root.graph.size)
-    for index in range(known.count):
-        orbits.add(known, index)
+    known: cython.int = 0
     deadline = root.context.work + work
     splitters: cython.int = 2  # the first finds only the degree
     while True:
-        root.stopped_early = False
+        while known < search.generators.count:
+            orbits.add(search.generators, known)
+            known += 1
+        root.stopped_early, before = False, root.context.work
         if split_by_traces(root, cell, splitters, orbits):
             return splitters
         if not root.stopped_early or root.context.work > deadline:
             return 0
+        with cython.nogil:
+            search.probe_root((root.context.work - before) // PROBING_SHARE)
         splitters += splitters // 2 if splitters < 6 else splitters
 
 

@@ -47,6 +47,7 @@ cdef class LevelSearch(Workspace):
     cdef int open_level(self) except -1 nogil
     cdef int next_sibling(self) noexcept nogil
     cdef bint dives(self, int sibling) except -1 nogil
+    cdef int probe_root(self, long long work) except -1 nogil
     cdef int accept(self) except -1 nogil
     cdef int refute(self, int failure) except -1 nogil
     cdef bint is_root_uneven(self) noexcept nogil

@@ -30,6 +30,8 @@ if not cython.compiled:
 
 # Siblings of the first pivot that must fail at once before it may pay to split the root instead.
 EARLY_FAILURES = cython.declare(cython.int, 6)
+# Probing ends on drawing this many siblings that are decided already.
+KNOWN_SIBLINGS = cython.declare(cython.int, 8)
 ORBIT_RATIO_TO_REROOT = cython.declare(cython.int, 8)
 
 
@@ -153,6 +155,20 @@ class LevelSearch(Workspace):
         self.walker.ascend_to(self.level)
         self.hopeful = False
         return False
+
+    def probe_root(self, work: cython.longlong) -> cython.int:
+        """If the first level is open, dive from random siblings in the hope of automorphisms."""
+        if self.level or self.position < 0 or self.descending or not self.context.use.fast_replay:
+            return 0
+        level, deadline = self.path.level, self.context.work + work
+        while self.context.work < deadline:
+            sibling = self.path.leaf[level.cell + self.context.random_below(level.size)]
+            orbit = self.orbits.find(sibling)
+            if orbit == self.orbits.find(level.pivot) or self.orbits.mark[orbit] == self.path.depth:
+                deadline -= 1 + work // KNOWN_SIBLINGS
+            elif self.dives(sibling):
+                self.accept()
+        return 0
 
     def accept(self) -> cython.int:
         """Keep the descent's automorphism, which takes the pivot to the sibling."""

@@ -176,6 +176,19 @@ def test_parity_solves_multipedes_that_no_search_could(seed):
     assert ca.canonical_hash(graph, timeout=60) == ca.canonical_hash(copy, timeout=60)
 
 
+def test_an_automorphism_spares_the_invariants_most_of_a_cell():
+    base = families.random_regular(20)
+    shifts = np.random.default_rng(0).integers(101, size=30).tolist()
+    edges = [
+        (101 * u + i, 101 * v + (i + shift) % 101)
+        for (u, v), shift in zip(base.edges, shifts, strict=True)
+        for i in range(101)
+    ]
+    found = [ca.symmetries(renumbered(ca.Graph(2020, edges), seed)) for seed in range(9)]
+    assert {each.order for each in found} == {101}
+    assert sorted(each.stats.nodes for each in found)[4] < 2 * 2020  # one round of traces
+
+
 def test_invariants_spare_a_regular_graph_its_bad_nodes():
     on, off = with_and_without(families.random_regular(500), PLAIN, "invariants")
     assert on.prunings["invariants"] > 0
