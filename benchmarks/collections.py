@@ -1,12 +1,13 @@
 """Times `conauto unique` and `census` beside nauty's tools, and two jobs beside one.
 
-Run as `python -m benchmarks.collections`. The input is a tenth of the graphs on 10 vertices,
-renumbered at random. Whole commands are timed, start-up included, and their answers are compared.
-The one-core runs are pinned to one core, since `shortg` runs `sort` beside itself.
+Run as `python -m benchmarks.collections`. The input is the graphs on 10 vertices, or a tenth of
+them, renumbered at random. Whole commands are timed, start-up included, and their answers are
+compared. The one-core runs are pinned, since `shortg` runs `sort` beside itself.
 """
 
 from __future__ import annotations
 
+import compileall
 import os
 import shutil
 import subprocess
@@ -66,36 +67,40 @@ def count_lines(path: Path) -> int:
         return sum(1 for _ in file)
 
 
+def compare_on(part: str, folder: str) -> float:
+    """Run the comparisons on a part of the graphs, and return the megabytes of the census."""
+    made, graphs, ours, theirs = (Path(folder, f"{name}.g6") for name in "abcd")
+    subprocess.run([nauty("geng"), "-q", "10", part, made], check=True)
+    subprocess.run([nauty("ranlabg"), "-q", "-S1", made, graphs], check=True)
+    print(f"{count_lines(graphs):,} graphs on 10 vertices")
+
+    commands = {
+        "unique": [*CONAUTO, "unique", graphs, "-o", ours],
+        "census": [*CONAUTO, "census", graphs, "--csv"],
+    }
+    alone = {name: timed(command) for name, command in commands.items()}
+    shortg = timed([nauty("shortg"), "-q", graphs, theirs])
+    countg = timed([nauty("countg"), "-q", "-1", "--a", graphs])
+    if count_lines(ours) != count_lines(theirs):
+        sys.exit("unique and shortg disagree")
+    if alone["census"].output.replace(b",", b" ").split()[2:] != countg.output.split():
+        sys.exit("census and countg disagree")
+    for name, label, peer in (("unique", "shortg", shortg), ("census", "countg --a", countg)):
+        report(f"{name} / {label}, s", alone[name].seconds, peer.seconds, high=MOST_TIMES_NAUTY)
+
+    for name, command in commands.items():
+        two = timed([*command, "--jobs", "2"], one_core=False).seconds
+        report(f"{name}, one job / two jobs, s", alone[name].seconds, two, low=LEAST_SPEED_UP)
+    return alone["census"].megabytes
+
+
 def main() -> None:
     """Run every comparison."""
+    compileall.compile_dir(Path(__file__).parents[1] / "conauto_alg", quiet=1)  # as installing does
+    print(f"{'first / second':<44}{'first':>8}{'second':>8}{'ratio':>7}")
     with tempfile.TemporaryDirectory() as folder:
-        made, graphs, ours, theirs = (Path(folder, f"{name}.g6") for name in "abcd")
-        subprocess.run([nauty("geng"), "-q", "10", "0/10", made], check=True)
-        subprocess.run([nauty("ranlabg"), "-q", "-S1", made, graphs], check=True)
-        print(f"{count_lines(graphs):,} graphs on 10 vertices")
-        print(f"{'first / second':<44}{'first':>8}{'second':>8}{'ratio':>7}")
-
-        commands = {
-            "unique": [*CONAUTO, "unique", graphs, "-o", ours],
-            "census": [*CONAUTO, "census", graphs, "--csv"],
-        }
-        alone = {name: timed(command) for name, command in commands.items()}
-        shortg = timed([nauty("shortg"), "-q", graphs, theirs])
-        countg = timed([nauty("countg"), "-q", "-1", "--a", graphs])
-        if count_lines(ours) != count_lines(theirs):
-            sys.exit("unique and shortg disagree")
-        if alone["census"].output.replace(b",", b" ").split()[2:] != countg.output.split():
-            sys.exit("census and countg disagree")
-        for name, label, peer in (("unique", "shortg", shortg), ("census", "countg --a", countg)):
-            report(f"{name} / {label}, s", alone[name].seconds, peer.seconds, high=MOST_TIMES_NAUTY)
-
-        for name, command in commands.items():
-            two = timed([*command, "--jobs", "2"], one_core=False).seconds
-            report(f"{name}, one job / two jobs, s", alone[name].seconds, two, low=LEAST_SPEED_UP)
-
-        longer = timed([*CONAUTO, "census", graphs, graphs, graphs]).megabytes
-        once = alone["census"].megabytes
-        report("census of three times as many / census, MB", longer, once, high=MOST_MEMORY_GROWTH)
+        tenth, whole = compare_on("0/10", folder), compare_on("0/1", folder)
+    report("census of all / of a tenth, MB", whole, tenth, high=MOST_MEMORY_GROWTH)
 
 
 if __name__ == "__main__":

@@ -11,8 +11,9 @@ cdef class ClassTable:
     cdef word* slots                  # the top of a key's hash, above where the key is; 0 if empty
     cdef Py_ssize_t capacity          # a power of two
     cdef int reserve(self, Py_ssize_t keys, Py_ssize_t size) except -1
+    cdef void fill_slots(self) noexcept nogil
     cdef int look_up(self, bytes keys, word[::1] codes, long long[::1] numbers) except -1
-    cdef word* slot_for(self, const unsigned char* key, word code) noexcept
-    cdef long long number_of(self, const unsigned char* key, word code) noexcept
+    cdef word* slot_for(self, const unsigned char* key, word code) noexcept nogil
+    cdef long long number_of(self, const unsigned char* key, word code) noexcept nogil
 
-cdef word hash_of(const unsigned char* key) noexcept
+cdef word hash_of(const unsigned char* key) noexcept nogil

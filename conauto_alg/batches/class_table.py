@@ -55,15 +55,17 @@ class ClassTable:
     def look_up(self, keys: bytes, codes: Any, numbers: Any) -> cython.int:
         """All hashes come first, so that slots can be fetched ahead of their use."""
         count: cython.Py_ssize_t = numbers.shape[0]
-        key: cython.p_const_uchar = keys
-        for index in range(count):
-            codes[index] = hash_of(key)
-            key += key[0] + 1
-        key = keys
-        for index in range(count):
-            prefetch(self.slots + (codes[index + KEYS_AHEAD] & self.capacity - 1))
-            numbers[index] = self.number_of(key, codes[index]) if key[0] else -1
-            key += key[0] + 1
+        first: cython.p_const_uchar = keys
+        key = first
+        with cython.nogil:  # the threads that feed the workers must not wait for this one
+            for index in range(count):
+                codes[index] = hash_of(key)
+                key += key[0] + 1
+            key = first
+            for index in range(count):
+                prefetch(self.slots + (codes[index + KEYS_AHEAD] & self.capacity - 1))
+                numbers[index] = self.number_of(key, codes[index]) if key[0] else -1
+                key += key[0] + 1
         return 0
 
     def slot_for(self, key: cython.p_const_uchar, code: cython.ulonglong) -> cython.p_ulonglong:
@@ -117,9 +119,19 @@ class ClassTable:
         ask_for_huge_pages(slots, 8 * capacity)
         free(self.slots)
         self.slots, self.capacity = cython.cast(cython.p_ulonglong, slots), capacity
-        place: cython.Py_ssize_t = NUMBER_BYTES
-        while place < self.used:
-            code = hash_of(self.records + place)
-            self.slot_for(self.records + place, code)[0] = code >> PLACE_BITS << PLACE_BITS | place
-            place += self.records[place] + 1 + NUMBER_BYTES
+        with cython.nogil:
+            self.fill_slots()
         return 0
+
+    def fill_slots(self) -> cython.void:
+        place: cython.Py_ssize_t = NUMBER_BYTES
+        ahead: cython.Py_ssize_t = NUMBER_BYTES
+        for number in range(-KEYS_AHEAD, self.count):
+            if ahead < self.used:
+                prefetch(self.slots + (hash_of(self.records + ahead) & self.capacity - 1))
+                ahead += self.records[ahead] + 1 + NUMBER_BYTES
+            if number >= 0:
+                key = self.records + place
+                code = hash_of(key)
+                self.slot_for(key, code)[0] = code >> PLACE_BITS << PLACE_BITS | place
+                place += key[0] + 1 + NUMBER_BYTES

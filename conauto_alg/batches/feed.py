@@ -21,7 +21,7 @@ LINE_FORMATS = ("graph6", "sparse6", "digraph6")
 
 _FIRST_WEIGHT = 64
 _MOST_WEIGHT = 2**19
-_GROWTH = 4
+_GROWTH = 16
 
 
 @dataclass

@@ -6,7 +6,6 @@ from ..engine.native cimport *
 from ..formats.scan cimport Bytes, sparse6_edges
 
 @cython.final
-@cython.no_gc
 cdef class PlainGraph(Workspace):
     cdef int size                 # vertices
     cdef int count                # edges

@@ -6,7 +6,6 @@ from ..engine.solution cimport Solution
 from .plain cimport PlainGraph
 
 @cython.final
-@cython.no_gc
 cdef class Screen(Workspace):
     cdef PlainGraph plain
     cdef word* leaving            # by vertex: a bit for each vertex that an arc goes to

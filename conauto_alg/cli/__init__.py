@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 from importlib import import_module
 from typing import Any
 
@@ -40,3 +42,4 @@ def main() -> None:
       conauto aut petersen.g6
       conauto iso first.dimacs second.csv
     """
+    atexit.register(gc.freeze)  # spares Python a last search for garbage among numpy's objects

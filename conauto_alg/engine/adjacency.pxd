@@ -5,7 +5,6 @@ from .memory cimport Workspace
 from .native cimport *
 
 @cython.final
-@cython.no_gc
 cdef class Adjacency(Workspace):
     cdef readonly int size        # vertices
     cdef readonly int arcs        # entries of all rows: two for each pair of adjacent vertices

@@ -7,7 +7,6 @@ from .native cimport *
 from .walker cimport Walker
 
 @cython.final
-@cython.no_gc
 cdef class Backjumper(Workspace):
     cdef FirstPath path
     cdef Adjacency path_graph

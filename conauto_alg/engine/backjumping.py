@@ -17,6 +17,8 @@ if not cython.compiled:
     from .native import key_of, memcmp, value_of
 
 
+@cython.no_gc
+@cython.cclass
 class Backjumper(Workspace):
     def __init__(self, path: FirstPath, path_graph: Adjacency, walker: Walker) -> None:
         self.path, self.path_graph, self.walker = path, path_graph, walker

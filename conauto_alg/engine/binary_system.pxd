@@ -14,7 +14,6 @@ cdef struct Column:
     int capacity
 
 @cython.final
-@cython.no_gc
 cdef class BinarySystem(Workspace):
     cdef Context context
     cdef int variables

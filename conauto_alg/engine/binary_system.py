@@ -17,6 +17,8 @@ if not cython.compiled:
     from .native import Block, Column, get_bit, highest_bit, lowest_bit, memcpy, set_bit
 
 
+@cython.no_gc
+@cython.cclass
 class BinarySystem(Workspace):
     def __init__(self, variables: cython.int, context: Context) -> None:
         self.variables, self.context = variables, context

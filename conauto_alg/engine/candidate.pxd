@@ -7,7 +7,6 @@ from .memory cimport Workspace
 from .native cimport *
 
 @cython.final
-@cython.no_gc
 cdef class Candidate(Workspace):
     cdef Adjacency source
     cdef Adjacency target

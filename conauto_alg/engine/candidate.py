@@ -14,6 +14,8 @@ ROWS_AHEAD = cython.declare(cython.int, 6)
 MOST_VERTICES_IN_CACHE = cython.declare(cython.int, 4096)
 
 
+@cython.no_gc
+@cython.cclass
 class Candidate(Workspace):
     def clear(self) -> cython.void:
         for i in range(self.count):

@@ -19,7 +19,6 @@ from .stored_tree cimport NODE_CHAIN, NODE_INTS, StoredTree
 from .walker cimport Walker
 
 @cython.final
-@cython.no_gc
 cdef class CanonicalSearch(Workspace):
     cdef Adjacency graph
     cdef Context context

@@ -41,6 +41,8 @@ if not cython.compiled:
     )
 
 
+@cython.no_gc
+@cython.cclass
 class CanonicalSearch(Workspace):
     def __init__(self, root: Refiner, orbits: PathOrbits, chain: cython.int) -> None:
         size = root.graph.size

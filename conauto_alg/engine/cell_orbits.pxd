@@ -6,7 +6,6 @@ from .native cimport clear_ints
 from .walker cimport Walker
 
 @cython.final
-@cython.no_gc
 cdef class CellOrbits(Workspace):
     cdef Generators generators    # its owner may add to it
     cdef Orbits orbits            # the result of `find`; valid within the cell alone

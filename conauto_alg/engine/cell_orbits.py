@@ -17,6 +17,8 @@ if not cython.compiled:
 MOST_CALLS = cython.declare(cython.int, 1 << 30)
 
 
+@cython.no_gc
+@cython.cclass
 class CellOrbits(Workspace):
     def __init__(self, generators: Generators, size: cython.int) -> None:
         self.generators, self.orbits, self.newest = generators, new_orbits(size), self.zeros(size)

@@ -8,7 +8,6 @@ from .refiner cimport Refiner
 from .solution cimport Solution, new_solution
 
 @cython.final
-@cython.no_gc
 cdef class Components(Workspace):
     cdef Refiner root
     cdef int count

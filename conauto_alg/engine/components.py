@@ -19,6 +19,8 @@ if not cython.compiled:
 COMPONENT_WORK = cython.declare(cython.int, 2000)
 
 
+@cython.no_gc
+@cython.cclass
 class Components(Workspace):
     def __init__(self, root: Refiner) -> None:
         self.root, self.starts = root, IntVector()

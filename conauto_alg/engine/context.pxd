@@ -22,7 +22,6 @@ cdef class Switches:
     cdef word seed
 
 @cython.final
-@cython.no_gc
 cdef class Context:
     cdef Switches use
     cdef object watcher           # called now and then with the context; raises to stop the search

@@ -13,7 +13,6 @@ from .selector cimport *
 from .solution cimport Solution, new_solution
 
 @cython.final
-@cython.no_gc
 cdef class Core:
     cdef Refiner root             # equitable, and split further by `recipe`
     cdef Context context

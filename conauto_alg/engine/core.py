@@ -55,6 +55,8 @@ WIDE_END = cython.declare(cython.int, 128)
 DEPTH_OF_WIDE_END = cython.declare(cython.int, 3)
 
 
+@cython.no_gc
+@cython.cclass
 class Core:
     def begin(self, policy: Policy) -> cython.int:
         """Build the first path. Trying cells is dear, so it waits for a restart if it can."""

@@ -13,7 +13,6 @@ from .parity cimport Parity
 from .walker cimport Walker
 
 @cython.final
-@cython.no_gc
 cdef class Descent:
     cdef FirstPath path           # the target
     cdef Failures failures        # of the target's closed levels

@@ -38,6 +38,8 @@ MISSES_BORNE = cython.declare(cython.int, 24)
 MOST_MISSES = cython.declare(cython.int, 1 << 30)
 
 
+@cython.no_gc
+@cython.cclass
 class Descent:
     def step(self, vertex: cython.int, fast: cython.bint) -> cython.int:
         """Enter a child if it is compatible, and return 0. Otherwise return how it failed."""

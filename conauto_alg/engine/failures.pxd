@@ -11,7 +11,6 @@ cdef enum:                        # the fields of a record
     ALLOWED, SEEN, NODE_LOW, NODE_HIGH, RECORD_INTS
 
 @cython.final
-@cython.no_gc
 cdef class Failures:
     cdef HashTable index          # from a level and a failure to 1 + the start of its record
     cdef IntVector records

@@ -16,6 +16,8 @@ if not cython.compiled:
 MOST_ALLOWED = cython.declare(cython.longlong, 2**31 - 1)
 
 
+@cython.no_gc
+@cython.cclass
 class Failures:
     def record(self, level: cython.int, failure: cython.int, vertex: cython.int) -> cython.int:
         key = mix(level, failure)

@@ -24,7 +24,6 @@ cdef struct Level:
     double bits                   # log2 of the leaves between here and that sub-partition
 
 @cython.final
-@cython.no_gc
 cdef class FirstPath(Workspace):
     cdef int depth
     cdef int searched             # the depth at which a search ends: the parity node's, or the leaf's

@@ -19,6 +19,8 @@ if not cython.compiled:
     from .steering import steer
 
 
+@cython.no_gc
+@cython.cclass
 class FirstPath(Workspace):
     def build(
         self,
@@ -58,7 +60,9 @@ class FirstPath(Workspace):
         first = self.level[0].cells
         copy_ints(self.trail + first, walker.partition.trail + first, size - first)
         self.work = walker.context.work - started
-        return self.mark_subpartitions(size)
+        walker.context.spend(size)
+        self.mark_subpartitions(size)
+        return walker.context.spend(size)
 
     def try_parity(self, walker: Walker, after_flaw: cython.bint) -> cython.int:
         """Look for the first node that parity settles. Returns a cell that is in its way, or -1."""

@@ -4,7 +4,6 @@ from .memory cimport IntVector, Workspace
 from .native cimport *
 
 @cython.final
-@cython.no_gc
 cdef class Generators:
     cdef int count
     cdef IntVector starts         # generator i is the entries starts[i] .. starts[i + 1]
@@ -22,7 +21,6 @@ cdef class Generators:
         return self.starts.data[index]
 
 @cython.final
-@cython.no_gc
 cdef class Orbits(Workspace):
     cdef int size
     cdef int* parent              # a root holds minus the size of its orbit

@@ -10,6 +10,8 @@ if not cython.compiled:
     from .native import clear_ints, memset
 
 
+@cython.no_gc
+@cython.cclass
 class Generators:
     def finish(self) -> cython.int:
         """Make a generator of the moves added since the last one."""

@@ -6,7 +6,6 @@ from .native cimport *
 from .refiner cimport Refiner
 
 @cython.final
-@cython.no_gc
 cdef class Hasher(Workspace):
     cdef Refiner root
     cdef int* hashes              # by vertex, not negative

@@ -21,6 +21,8 @@ VERTICES_PER_CELL = cython.declare(cython.int, 16)
 ARCS_AHEAD = cython.declare(cython.int, 64)
 
 
+@cython.no_gc
+@cython.cclass
 class Hasher(Workspace):
     def __init__(self, root: Refiner) -> None:
         self.root, self.uneven = root, IntVector()

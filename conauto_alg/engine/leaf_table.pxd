@@ -11,7 +11,6 @@ from .stabilizers cimport new_stabilizers
 from .walker cimport Walker, new_walker
 
 @cython.final
-@cython.no_gc
 cdef class LeafTable:
     cdef FirstPath path
     cdef Walker walker            # enumerates the leaves, and waits where it was paused

@@ -24,6 +24,8 @@ if not cython.compiled:
 PATHS_IN_A_PROBE = cython.declare(cython.int, 6)
 
 
+@cython.no_gc
+@cython.cclass
 class LeafTable:
     def __init__(self, root: Refiner, path: FirstPath, generators: Generators) -> None:
         context = root.context

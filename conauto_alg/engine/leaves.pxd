@@ -12,7 +12,6 @@ cdef enum:                        # the fields of an entry
     OLDER_ENTRY, NOT_DISCRETE, PATH_DEPTH, PATH_PIVOTS
 
 @cython.final
-@cython.no_gc
 cdef class Leaves(Workspace):
     cdef FirstPath path           # lends its pivot cells and its depth
     cdef Walker walker            # goes back to stored leaves

@@ -35,6 +35,8 @@ FEWEST_SPLITTERS = cython.declare(cython.int, 3)
 LEAVES_PER_FALSE_HIT = cython.declare(cython.int, 16)
 
 
+@cython.no_gc
+@cython.cclass
 class Leaves(Workspace):
     def __init__(self, root: Refiner, path: FirstPath) -> None:
         self.path, self.walker = path, new_walker(root, None)

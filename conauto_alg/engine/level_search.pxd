@@ -15,7 +15,6 @@ from .stabilizers cimport new_stabilizers
 from .walker cimport Walker, new_walker
 
 @cython.final
-@cython.no_gc
 cdef class LevelSearch(Workspace):
     cdef Refiner root
     cdef Context context

@@ -35,6 +35,8 @@ KNOWN_SIBLINGS = cython.declare(cython.int, 8)
 ORBIT_RATIO_TO_REROOT = cython.declare(cython.int, 8)
 
 
+@cython.no_gc
+@cython.cclass
 class LevelSearch(Workspace):
     def inherit(self, known: Generators) -> cython.int:
         """Take in automorphisms of the stabilisers along the path, and sort all by level."""

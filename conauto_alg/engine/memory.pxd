@@ -2,7 +2,6 @@ cimport cython
 
 from .native cimport *
 
-@cython.no_gc
 cdef class Workspace:
     cdef void* newest_block       # each block starts with the address of the one before it
     cdef char* spare              # the unused part of the newest shared block
@@ -13,7 +12,6 @@ cdef class Workspace:
     cdef word* words(self, Py_ssize_t count) except NULL nogil
 
 @cython.final
-@cython.freelist(32)
 cdef class IntVector:
     cdef int* data
     cdef int size

@@ -68,6 +68,8 @@ class Workspace:
         return cython.cast(cython.p_ulonglong, self.allocate(count * 8, True))
 
 
+@cython.freelist(32)
+@cython.cclass
 class IntVector:
     """A growing array. Growth moves `data`."""
 

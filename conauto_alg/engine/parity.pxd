@@ -16,7 +16,6 @@ cdef enum:                        # what `first_variable` holds until a cell has
     QUEUED = -2
 
 @cython.final
-@cython.no_gc
 cdef class Parity(Workspace):
     cdef Adjacency graph
     cdef Context context

@@ -45,6 +45,8 @@ if not cython.compiled:
 LINK_WORK = cython.declare(cython.int, 30)
 
 
+@cython.no_gc
+@cython.cclass
 class Parity(Workspace):
     def __init__(self, refiner: Refiner) -> None:
         size = refiner.graph.size

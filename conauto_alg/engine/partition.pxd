@@ -4,7 +4,6 @@ from .memory cimport Workspace, sort_by_key
 from .native cimport *
 
 @cython.final
-@cython.no_gc
 cdef class Partition(Workspace):
     cdef int size
     cdef int cells

@@ -16,7 +16,6 @@ cdef enum:                        # the fields of a link in a chain
     LINK_PIVOT, LINK_FILLS_CELL, LINK_INTS
 
 @cython.final
-@cython.no_gc
 cdef class PathOrbits:
     cdef Refiner root
     cdef Generators generators    # of the whole group, and of stabilisers met since

@@ -33,6 +33,8 @@ SAMPLES_PER_LEVEL = cython.declare(cython.double, 24)
 SEARCH_PATIENCE = cython.declare(cython.int, 2)
 
 
+@cython.no_gc
+@cython.cclass
 class PathOrbits:
     def __init__(self, root: Refiner, core: Core, search_work: cython.longlong) -> None:
         self.root, self.search_work = root, search_work

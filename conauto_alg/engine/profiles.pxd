@@ -6,7 +6,6 @@ from .scheme cimport SCHEME_PROFILE_CELL, SCHEME_PROFILE_WORDS
 from .walker cimport Walker
 
 @cython.final
-@cython.no_gc
 cdef class Profiles(Workspace):
     cdef int* value               # by vertex of the pivot cell: the result of `compute`
     cdef word* rows               # by place in the pivot cell: its neighbours in the witness cell

@@ -10,7 +10,6 @@ from .refiner cimport Refiner
 from .walker cimport Walker, new_walker
 
 @cython.final
-@cython.no_gc
 cdef class RandomWalks:
     cdef FirstPath path           # lends its pivot cells
     cdef Walker walker

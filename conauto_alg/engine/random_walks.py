@@ -23,6 +23,8 @@ USELESS_COLLISIONS = cython.declare(cython.int, 2)
 BITS_UNEXPLORED = cython.declare(cython.double, 3)
 
 
+@cython.no_gc
+@cython.cclass
 class RandomWalks:
     def __init__(self, root: Refiner, path: FirstPath) -> None:
         self.path, self.walker, self.leaves = path, new_walker(root, None), Leaves(root, path)

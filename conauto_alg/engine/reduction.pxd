@@ -8,7 +8,6 @@ from .refiner cimport Refiner
 from .solution cimport Solution, new_solution
 
 @cython.final
-@cython.no_gc
 cdef class Reduction(Workspace):
     cdef Refiner root             # of the graph that is reduced
     cdef Adjacency reduced

@@ -16,6 +16,8 @@ if not cython.compiled:
     from .solution import new_solution
 
 
+@cython.no_gc
+@cython.cclass
 class Reduction(Workspace):
     def start_bundles(self) -> cython.int:
         size = self.root.graph.size

@@ -7,7 +7,6 @@ from .native cimport *
 from .partition cimport Partition, new_partition
 
 @cython.final
-@cython.no_gc
 cdef class Refiner(Workspace):
     cdef Adjacency graph
     cdef Partition partition

@@ -38,6 +38,8 @@ SPLITTER_WORK = cython.declare(cython.int, 20)
 VERTEX_WORK = cython.declare(cython.int, 3)
 
 
+@cython.no_gc
+@cython.cclass
 class Refiner(Workspace):
     def refine(self, trace: IntVector | None, most_splitters: cython.int) -> cython.int:
         """Use up the queued splitters, or stop on measuring the given number of them."""

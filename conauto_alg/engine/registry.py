@@ -23,6 +23,8 @@ DEEPEST_FINGERPRINT = cython.declare(cython.int, 2)
 CORES_ON_A_SHELF = cython.declare(cython.int, 2)
 
 
+@cython.no_gc
+@cython.cclass
 class Shelf:
     def __init__(self, depth: cython.int) -> None:
         self.cores, self.depth = [], depth

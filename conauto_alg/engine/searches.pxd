@@ -10,7 +10,6 @@ from .solution cimport Solution
 from .solver cimport new_canonical_solver, new_solver
 
 @cython.final
-@cython.no_gc
 cdef class Group:
     cdef object product           # the order, once it has been asked for
     cdef int degree

@@ -19,6 +19,8 @@ if not cython.compiled:
 Watcher = Callable[[Any], object]
 
 
+@cython.no_gc
+@cython.cclass
 class Group:
     """An automorphism group, in the forms that are asked for."""
 

@@ -9,7 +9,6 @@ cdef enum Policy:
     LARGEST, DYNAMIC, GREEDY, LINKED, LARGEST_OF_ALL, SMALLEST, CANONICAL
 
 @cython.final
-@cython.no_gc
 cdef class Selector(Workspace):
     cdef Walker walker
     cdef Policy policy

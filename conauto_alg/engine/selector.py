@@ -33,6 +33,8 @@ MUCH_SMALLER = cython.declare(cython.int, 5)
 GREEDY_TRIALS = cython.declare(cython.int, 12)
 
 
+@cython.no_gc
+@cython.cclass
 class Selector(Workspace):
     def choose(self) -> cython.int:
         """The pivot cell at the walker's node. Call it once at each depth, from the root down."""

@@ -8,7 +8,6 @@ from .reduction cimport Reduction, new_reduction
 from .refiner cimport Refiner
 
 @cython.final
-@cython.no_gc
 cdef class Simplifier(Workspace):
     cdef Refiner root
     cdef int* links               # by cell: a vertex's arcs into it; zero between uses

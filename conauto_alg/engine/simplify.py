@@ -18,6 +18,8 @@ if not cython.compiled:
     from .reduction import new_reduction
 
 
+@cython.no_gc
+@cython.cclass
 class Simplifier(Workspace):
     def __init__(self, root: Refiner) -> None:
         self.root, self.flips = root, IntVector()

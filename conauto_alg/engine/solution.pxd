@@ -5,7 +5,6 @@ from .memory cimport IntVector
 from .native cimport *
 
 @cython.final
-@cython.no_gc
 cdef class Solution:
     cdef Generators generators    # a strong generating set for the base
     cdef IntVector base

@@ -17,6 +17,8 @@ if not cython.compiled:
 FEW_FACTORS = cython.declare(cython.int, 32)
 
 
+@cython.no_gc
+@cython.cclass
 class Solution:
     def add_group(self, other: Solution, names: cython.p_int) -> cython.int:
         """Append another's group as a direct factor, with its point p called `names[p]`."""

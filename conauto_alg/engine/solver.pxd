@@ -19,7 +19,6 @@ from .trees cimport peel_trees
 from .twins cimport collapse_twins, has_only_twins, solve_only_twins
 
 @cython.final
-@cython.no_gc
 cdef class Solver:
     cdef Context context
     cdef bint wants_group

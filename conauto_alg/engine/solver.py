@@ -30,6 +30,8 @@ if not cython.compiled:
 MOST_POINTS_FETCHED = cython.declare(cython.int, 64)
 
 
+@cython.no_gc
+@cython.cclass
 class Solver:
     def refine(self, graph: Adjacency) -> Refiner:
         return new_root(graph, self.context)

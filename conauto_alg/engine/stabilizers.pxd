@@ -6,7 +6,6 @@ from .memory cimport IntVector, Workspace
 from .native cimport *
 
 @cython.final
-@cython.no_gc
 cdef class Stabilizers(Workspace):
     cdef Generators generators    # the group; its owner may add to it
     cdef Context context

@@ -25,6 +25,8 @@ FEWEST_ELEMENTS = cython.declare(cython.int, 3)
 MOST_POOL_INTS = cython.declare(cython.longlong, 1 << 24)
 
 
+@cython.no_gc
+@cython.cclass
 class Stabilizers(Workspace):
     def cost(self, path: cython.p_int, depth: cython.int) -> cython.longlong:
         """Roughly the work of `find_orbits`, or -1 if it would find nothing."""

@@ -11,7 +11,6 @@ cdef enum:
     MOST_WALKERS = 16
 
 @cython.final
-@cython.no_gc
 cdef class StoredTree(Workspace):
     cdef Refiner root
     cdef IntVector nodes          # level after level; a node is named by where it starts

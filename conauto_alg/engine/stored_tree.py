@@ -20,6 +20,8 @@ SHORT_WAY = cython.declare(cython.int, 5)
 MOST_VERTICES = cython.declare(cython.int, 1 << 21)
 
 
+@cython.no_gc
+@cython.cclass
 class StoredTree(Workspace):
     def __init__(self, root: Refiner, chain: cython.int) -> None:
         self.root, self.nodes, self.walkers = root, IntVector(), []

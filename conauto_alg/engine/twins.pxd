@@ -9,7 +9,6 @@ from .scheme cimport SCHEME_TWIN_TYPES
 from .solution cimport Solution, new_solution
 
 @cython.final
-@cython.no_gc
 cdef class TwinFinder(Workspace):
     cdef Refiner root
     cdef word* tag                # by vertex: a random word

@@ -20,6 +20,8 @@ if not cython.compiled:
 NOT_JOINED = cython.declare(cython.int, -1)
 
 
+@cython.no_gc
+@cython.cclass
 class TwinFinder(Workspace):
     def __init__(self, root: Refiner) -> None:
         size = root.graph.size
@@ -59,7 +61,9 @@ class TwinFinder(Workspace):
                 vertex = order[cell + i]
                 own = 0 if inner_type == NOT_JOINED else self.tag[vertex] * (2 * inner_type + 1)
                 items[i] = pack((self.row_hash[vertex] + own) & 0x7FFFFFFF, vertex)
+            self.root.context.spend(4 * length)
             sort_by_key(items, length, self.root.scratch)
+            self.root.context.spend(8 * length)
             for i in range(length):
                 elder = value_of(items[i])
                 j = i + 1
@@ -73,7 +77,7 @@ class TwinFinder(Workspace):
                         self.eldest[vertex] = elder
                         younger += 1
                     j += 1
-            self.root.context.spend(16 * length)
+            self.root.context.spend(4 * length)
             cell += length
         return younger
 

@@ -19,7 +19,6 @@ cdef struct Node:
     long long prune_after         # the work at which pruning its children pays, or -1
 
 @cython.final
-@cython.no_gc
 cdef class Walker(Workspace):
     cdef Adjacency graph
     cdef Partition partition

@@ -24,6 +24,8 @@ CHILDREN_TO_REPAY = cython.declare(cython.int, 4)
 PRUNING_INTERVAL = cython.declare(cython.int, 4)
 
 
+@cython.no_gc
+@cython.cclass
 class Walker(Workspace):
     def individualize(self, vertex: cython.int) -> cython.int:
         """Enter a child, still to be refined. Returns the vertex's new cell."""

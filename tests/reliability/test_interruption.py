@@ -1,6 +1,7 @@
 """A search that is cut short raises, and leaves nothing broken. checks/ measures how soon."""
 
 import faulthandler
+import gc
 import os
 import signal
 import sys
@@ -91,3 +92,12 @@ def test_a_search_may_start_inside_the_progress_function(endless):
     with pytest.raises(InterruptedError):
         ca.symmetries(endless[0], progress=progress)
     assert orders == [120]
+
+
+def test_many_components_do_not_start_the_garbage_collector():
+    # A full collection is deaf to Ctrl-C, and takes over 0.1 s once galois is loaded.
+    graph = families.disjoint_union(families.random_regular(20, seed=i % 500) for i in range(2000))
+    gc.collect()
+    before = gc.get_stats()[0]["collections"]
+    ca.symmetries(graph)
+    assert gc.get_stats()[0]["collections"] - before < 5
