@@ -8,10 +8,14 @@ from .generators import Generators
 from .memory import Workspace
 
 if not cython.compiled:
-    from .native import count_up, get_bit, prefetch
+    from .native import count_up, get_bit, prefetch, transpose
 
 ROWS_AHEAD = cython.declare(cython.int, 6)
 MOST_VERTICES_IN_CACHE = cython.declare(cython.int, 4096)
+# A square of 64 by 64 bits costs as much to check as this many arcs. Tuned on Paley graphs.
+ARCS_PER_SQUARE = cython.declare(cython.int, 300)
+# Most wrong maps fail within the first rows, for less than the matrices cost to start on.
+ROWS_BEFORE_MATRICES = cython.declare(cython.int, 4)
 
 
 @cython.no_gc
@@ -40,7 +44,10 @@ class Candidate(Workspace):
 
     def holds(self) -> cython.bint:
         """Whether it keeps every arc and its type. Arcs between fixed vertices need no check."""
+        rows = self.context.lowered(ROWS_BEFORE_MATRICES) if self.source.bit_rows else -1
         for i in range(self.count):
+            if i == rows and self.suits_matrices():
+                return self.keeps_matrices()
             if i < self.count - ROWS_AHEAD and self.source.size > MOST_VERTICES_IN_CACHE:
                 ahead = self.listed[i + ROWS_AHEAD]
                 prefetch(self.source.neighbors + self.source.offsets[ahead])
@@ -49,6 +56,60 @@ class Candidate(Workspace):
             if not self.keeps_row(self.listed[i]):
                 return False
         return True
+
+    def suits_matrices(self) -> cython.bint:
+        if not (self.context.use.bitsets and self.target.bit_rows) or (
+            self.source.type_count != self.target.type_count
+        ):
+            return False
+        side: cython.double = (self.source.size + 63) // 64
+        matrices: cython.int = 0
+        for arc_type in range(self.source.type_count):
+            if self.source.reverse_type[arc_type] != self.target.reverse_type[arc_type]:
+                return False
+            matrices += self.source.reverse_type[arc_type] >= arc_type
+        arcs = self.count * cython.cast(cython.double, self.source.arcs) / self.source.size
+        return arcs > self.context.lowered(ARCS_PER_SQUARE * matrices * side * side)
+
+    def keeps_matrices(self) -> cython.bint:
+        """Compare whole bit matrices. That of a type's reverse is the transpose, and follows."""
+        size = self.source.size
+        if not self.preimage:
+            self.preimage = self.ints(size)
+        count_up(self.preimage, size)
+        for i in range(self.count):
+            self.preimage[self.image[self.listed[i]]] = self.listed[i]
+        for arc_type in range(self.source.type_count):
+            if self.source.reverse_type[arc_type] >= arc_type:
+                for first in range(0, size, 64):
+                    self.context.spend(ARCS_PER_SQUARE * self.source.row_words)
+                    if not self.keeps_strip(arc_type, first):
+                        return False
+        return True
+
+    def keeps_strip(self, arc_type: cython.int, first: cython.int) -> cython.bint:
+        """Check the arcs of one type that leave 64 vertices.
+
+        Transposed, the rows of their images are columns, in which only the rows are permuted.
+        """
+        size = self.source.size
+        words: cython.Py_ssize_t = self.source.row_words
+        leaving = self.target.bit_rows + arc_type * words * size
+        entering = self.source.bit_rows + self.source.reverse_type[arc_type] * words * size
+        entering += first // 64
+        square = cython.declare(cython.ulonglong[64])  # type: ignore[misc, valid-type]
+        tails, height = self.image + first, min(size - first, 64)
+        differences: cython.ulonglong = 0
+        for column in range((size + 63) // 64):
+            for i in range(height):
+                square[i] = leaving[tails[i] * words + column]
+            for i in range(height, 64):
+                square[i] = 0
+            transpose(square, self.context.use.simd)
+            heads = self.preimage + 64 * column
+            for i in range(min(size - 64 * column, 64)):
+                differences |= square[i] ^ entering[heads[i] * words]
+        return differences == 0
 
     def keeps_colors(self) -> cython.bint:
         for i in range(self.count):

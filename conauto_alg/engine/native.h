@@ -100,12 +100,30 @@ static inline int count_bits(unsigned long long word) {
         sums[last] = total;                                                                  \
     }
 
+/* Each of these transposes a square of 64 by 64 bits. Constant bounds let the loops vectorise. */
+#define SWAP_CORNERS(side, low)                                                              \
+    for (int top = 0; top < 64; top += 2 * side)                                             \
+        for (int i = 0; i < side; i++) {                                                     \
+            unsigned long long *row = square + top + i;                                      \
+            unsigned long long moved = (row[0] >> side ^ row[side]) & low;                   \
+            row[0] ^= moved << side;                                                         \
+            row[side] ^= moved;                                                              \
+        }
+#define TRANSPOSE(name)                                                                      \
+    static inline void name(unsigned long long *square) {                                    \
+        SWAP_CORNERS(32, 0x00000000FFFFFFFFULL) SWAP_CORNERS(16, 0x0000FFFF0000FFFFULL)      \
+        SWAP_CORNERS(8, 0x00FF00FF00FF00FFULL) SWAP_CORNERS(4, 0x0F0F0F0F0F0F0F0FULL)        \
+        SWAP_CORNERS(2, 0x3333333333333333ULL) SWAP_CORNERS(1, 0x5555555555555555ULL)        \
+    }
+
+TRANSPOSE(transpose_portable)
 COUNT_COMMON(count_common_portable, count_bits)
 SUM_PAIR_WEIGHTS(sum_pair_weights_portable, count_bits)
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #include <immintrin.h>
 
+__attribute__((target("avx2"))) TRANSPOSE(transpose_avx2)
 __attribute__((target("popcnt"))) COUNT_COMMON(count_common_popcnt, __builtin_popcountll)
 __attribute__((target("popcnt"))) SUM_PAIR_WEIGHTS(sum_pair_weights_popcnt, __builtin_popcountll)
 
@@ -144,6 +162,15 @@ static inline void count_common(const unsigned long long *rows, int words,
     else
 #endif
         count_common_portable(rows, words, mask, vertices, size, counts);
+}
+
+static inline void transpose(unsigned long long *square, int simd) {
+#if defined(__GNUC__) && defined(__x86_64__)
+    if (simd && __builtin_cpu_supports("avx2"))
+        transpose_avx2(square);
+    else
+#endif
+        transpose_portable(square);
 }
 
 static inline void sum_pair_weights(const unsigned long long *rows, int words, int last,

@@ -16,6 +16,7 @@ cdef extern from "native.h" nogil:
     word scramble(word bits)
     word quick_hash(word bits)
     word mix(word first, word second)
+    void transpose(word* square, bint simd)
     void count_common(
         const word* rows, int words, const word* mask, const int* vertices, int size,
         int* counts, bint simd,

@@ -1,5 +1,6 @@
 """Graphs on which an unsound rule gives a wrong answer. `checks/mutation.py` shows that they do."""
 
+import numpy as np
 import pytest
 
 import conauto_alg as ca
@@ -142,3 +143,29 @@ def test_inner_nodes_whose_whole_traces_collide(seed):
     """With hashes of 3 bits, two unlike pivots in each of these beads refine alike."""
     graph = necklace([families.random_regular(14, seed=seed)] * 5)
     assert len({ca.canonical_form(renumbered(graph, i)) for i in range(4)}) == 1
+
+
+@pytest.mark.parametrize("size", [64, 65, 200, 330])
+@pytest.mark.parametrize(("directed", "colors"), [(False, 1), (False, 3), (True, 1)])
+@pytest.mark.parametrize("options", [ca.Options(), ca.Options(budget=0, simd=False)])
+def test_dense_graphs_that_differ_in_four_places(size, directed, colors, options):
+    """Refinement ends before it meets most such switches, so only the edge check tells."""
+
+    def graph_of(matrix):
+        ends = np.argwhere(matrix if directed else np.triu(matrix))
+        return ca.Graph(size, ends, directed=directed, edge_colors=matrix[*ends.T].tolist())
+
+    random = np.random.default_rng(size)
+    matrix = random.integers(colors + 1, size=(size, size)) * (1 - np.eye(size, dtype=int))
+    matrix = matrix if directed else np.triu(matrix) + np.triu(matrix).T
+    graph, switches = graph_of(matrix), 0
+    assert ca.is_isomorphic(graph, renumbered(graph), options=options)
+    while switches < 8:
+        a, b, c, d = random.choice(size, 4, replace=False)
+        ac, bd, ad, bc = ((matrix[u, v], matrix[v, u]) for u, v in ((a, c), (b, d), (a, d), (b, c)))
+        if ac == bd != ad == bc:
+            other = matrix.copy()
+            other[np.ix_([a, b], [c, d])] = matrix[np.ix_([a, b], [d, c])]
+            other[np.ix_([c, d], [a, b])] = matrix[np.ix_([d, c], [a, b])]
+            assert not ca.is_isomorphic(graph, renumbered(graph_of(other)), options=options)
+            switches += 1
