@@ -24,6 +24,8 @@ ANSWER_TESTS = [
 ]
 KERNEL_TESTS = ["property_tests"]
 KERNEL_TESTS += [f"tests/{name}" for name in ("batches", "engine", "formats", "reliability")]
+# A fork can copy AddressSanitizer's allocator while another thread has it locked, and then hangs.
+KERNEL_TESTS += ["--ignore=tests/batches/test_workers.py"]
 
 
 def narrow_hash(folder):

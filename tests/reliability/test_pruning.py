@@ -169,3 +169,14 @@ def test_dense_graphs_that_differ_in_four_places(size, directed, colors, options
             other[np.ix_([c, d], [a, b])] = matrix[np.ix_([d, c], [a, b])]
             assert not ca.is_isomorphic(graph, renumbered(graph_of(other)), options=options)
             switches += 1
+
+
+def test_parity_nodes_that_tie_but_are_not_equivalent():
+    """No trace tells a twisted bead from a plain one, so their labellings must be compared."""
+    base = families.petersen()
+    beads = [families.cfi(base, twisted=place in (2, 4, 5), colored=True) for place in range(6)]
+    ring = necklace(beads)
+    graph = ca.Graph(
+        len(ring), ring.edges, vertex_colors=[None] * 6 + [*beads[0].vertex_colors] * 6
+    )
+    assert len({ca.canonical_form(renumbered(graph, seed)) for seed in range(12)}) == 1
