@@ -12,7 +12,7 @@ if not cython.compiled:
 
 ROWS_AHEAD = cython.declare(cython.int, 6)
 MOST_VERTICES_IN_CACHE = cython.declare(cython.int, 4096)
-# A square of 64 by 64 bits costs as much to check as this many arcs. Tuned on Paley graphs.
+# A square of 64 by 64 bits costs about as much to check as this many arcs.
 ARCS_PER_SQUARE = cython.declare(cython.int, 300)
 # Most wrong maps fail within the first rows, for less than the matrices cost to start on.
 ROWS_BEFORE_MATRICES = cython.declare(cython.int, 4)

@@ -15,7 +15,7 @@ if not cython.compiled:
     from .generators import new_orbits
     from .native import BY_INVARIANTS
 
-# Tuned on cyclic covers of regular graphs, against rigid ones of high girth.
+# Probing gets the work of a round over this. Cyclic covers gain; rigid graphs of high girth pay.
 PROBING_SHARE = cython.declare(cython.int, 4)
 
 
